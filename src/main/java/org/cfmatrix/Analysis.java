@@ -10,7 +10,7 @@ import org.cfmatrix.linalg.MatrixPair;
 import org.cfmatrix.linalg.Operator;
 import org.cfmatrix.linalg.SparseMatrix;
 import org.cfmatrix.linalg.Team;
-import org.cfmatrix.solver.Multigrid;
+import org.cfmatrix.solver.multigrid.Multigrid;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -22,9 +22,9 @@ import org.cfmatrix.linalg.MtjMatrices;
 import org.cfmatrix.linalg.SparseMatrix;
 import org.cfmatrix.linalg.SparseProduct;
 import org.cfmatrix.linalg.Vec;
-import org.cfmatrix.solver.CfMatrix;
-import org.cfmatrix.solver.Elimination;
-import org.cfmatrix.solver.PoleFinder;
+import org.cfmatrix.solver.system.CfMatrix;
+import org.cfmatrix.solver.system.Elimination;
+import org.cfmatrix.solver.system.PoleFinder;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,12 +8,12 @@ import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.linalg.Box;
 import org.cfmatrix.linalg.MatrixPair;
 import org.cfmatrix.solver.Domain;
-import org.cfmatrix.solver.Krylov;
-import org.cfmatrix.solver.Multigrid;
 import org.cfmatrix.solver.Obstacle;
-import org.cfmatrix.solver.Rival;
 import org.cfmatrix.solver.Run;
 import org.cfmatrix.solver.Solution;
+import org.cfmatrix.solver.krylov.Krylov;
+import org.cfmatrix.solver.krylov.Rival;
+import org.cfmatrix.solver.multigrid.Multigrid;
 import org.jspecify.annotations.Nullable;
 
 /**

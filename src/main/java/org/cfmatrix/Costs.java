@@ -13,9 +13,9 @@ import org.cfmatrix.linalg.Heap;
 import org.cfmatrix.linalg.MatrixPair;
 import org.cfmatrix.linalg.Ordering;
 import org.cfmatrix.linalg.Team;
-import org.cfmatrix.solver.Multigrid;
-import org.cfmatrix.solver.ShiftInvert;
-import org.cfmatrix.solver.multigrid.Hierarchy;
+import org.cfmatrix.linalg.multigrid.Hierarchy;
+import org.cfmatrix.solver.krylov.ShiftInvert;
+import org.cfmatrix.solver.multigrid.Multigrid;
 import org.jspecify.annotations.Nullable;
 
 /**

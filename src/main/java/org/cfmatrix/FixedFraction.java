@@ -14,13 +14,13 @@ import org.cfmatrix.fraction.Scalars;
 import org.cfmatrix.function.Rational;
 import org.cfmatrix.linalg.Box;
 import org.cfmatrix.linalg.Vec;
-import org.cfmatrix.solver.Krylov;
-import org.cfmatrix.solver.KrylovProblem;
 import org.cfmatrix.solver.Obstacle;
-import org.cfmatrix.solver.Rival;
 import org.cfmatrix.solver.Run;
 import org.cfmatrix.solver.Solution;
-import org.cfmatrix.solver.Survey;
+import org.cfmatrix.solver.krylov.Krylov;
+import org.cfmatrix.solver.krylov.KrylovProblem;
+import org.cfmatrix.solver.krylov.Rival;
+import org.cfmatrix.solver.spectrum.Survey;
 import org.jspecify.annotations.Nullable;
 
 /**

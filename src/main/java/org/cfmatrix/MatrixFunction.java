@@ -15,7 +15,7 @@ import org.cfmatrix.function.Rational;
 import org.cfmatrix.function.Reciprocal;
 import org.cfmatrix.function.Sign;
 import org.cfmatrix.function.Tanh;
-import org.cfmatrix.solver.PoleFinder;
+import org.cfmatrix.solver.system.PoleFinder;
 import org.jspecify.annotations.Nullable;
 
 /** The function f of f(A)v. Roots, powers and the logarithm are the principal ones. Immutable. */

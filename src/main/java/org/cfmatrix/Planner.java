@@ -14,9 +14,9 @@ import org.cfmatrix.linalg.Balancing;
 import org.cfmatrix.linalg.Box;
 import org.cfmatrix.linalg.MatrixPair;
 import org.cfmatrix.linalg.Vec;
-import org.cfmatrix.solver.Rival;
-import org.cfmatrix.solver.ShiftInvert;
 import org.cfmatrix.solver.Solution;
+import org.cfmatrix.solver.krylov.Rival;
+import org.cfmatrix.solver.krylov.ShiftInvert;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,10 +5,10 @@ import java.util.List;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.linalg.Vec;
-import org.cfmatrix.solver.KrylovProblem;
-import org.cfmatrix.solver.Rival;
 import org.cfmatrix.solver.Run;
 import org.cfmatrix.solver.Solution;
+import org.cfmatrix.solver.krylov.KrylovProblem;
+import org.cfmatrix.solver.krylov.Rival;
 
 /** One vector to which a function is applied at one or more times. */
 final class Task {

@@ -13,10 +13,10 @@ import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.fraction.Scalars;
 import org.cfmatrix.linalg.Box;
 import org.cfmatrix.linalg.Vec;
-import org.cfmatrix.solver.Krylov;
 import org.cfmatrix.solver.Obstacle;
-import org.cfmatrix.solver.Rival;
 import org.cfmatrix.solver.Solution;
+import org.cfmatrix.solver.krylov.Krylov;
+import org.cfmatrix.solver.krylov.Rival;
 
 /**
  * Computes exp(t A) v in several steps, each by the Krylov solver. That serves long oscillations,

@@ -15,12 +15,12 @@ public final class Domain {
   private Domain() {}
 
   /** Eigenvalues of a k by k projection are known no better than this. */
-  static double uncertainty(double norm, int size) {
+  public static double uncertainty(double norm, int size) {
     return Scalars.EPSILON * norm * (4 + Math.sqrt(size));
   }
 
   /** The nearest known singularity of f: a point of a cut, or a pole. */
-  static @Nullable Complex nearest(ScalarFunction function, Complex z) {
+  public static @Nullable Complex nearest(ScalarFunction function, Complex z) {
     Complex nearest = function.nearestSingularity(z);
     for (Complex pole : function.poles()) {
       if (nearest == null || Scalars.distance(z, pole) < Scalars.distance(z, nearest)) {
@@ -31,23 +31,25 @@ public final class Domain {
   }
 
   /** The distance from z to the nearest known singularity of f. */
-  static double clearance(ScalarFunction function, Complex z) {
+  public static double clearance(ScalarFunction function, Complex z) {
     Complex singularity = nearest(function, z);
     return singularity == null ? Double.POSITIVE_INFINITY : Scalars.distance(z, singularity);
   }
 
   /** Whether a point is so near 0 that, in a graded matrix, its estimate tells nothing about it. */
-  static boolean isUnresolved(Operator operator, Complex z, double uncertainty) {
+  public static boolean isUnresolved(Operator operator, Complex z, double uncertainty) {
     return z.abs() <= uncertainty && operator.grading() != null;
   }
 
   /** Whether an eigenvalue estimate is to be taken as an exact zero, at which f vanishes. */
-  static boolean isZero(ScalarFunction function, Box enclosure, Complex z, double uncertainty) {
+  public static boolean isZero(
+      ScalarFunction function, Box enclosure, Complex z, double uncertainty) {
     return function.vanishesAtZero() && z.abs() <= uncertainty && enclosure.contains(Complex.ZERO);
   }
 
   /** Whether an eigenvalue estimate is, to rounding, at a singularity that the enclosure allows. */
-  static boolean isViolated(ScalarFunction function, Box enclosure, Complex z, double uncertainty) {
+  public static boolean isViolated(
+      ScalarFunction function, Box enclosure, Complex z, double uncertainty) {
     Complex singularity = nearest(function, z);
     if (singularity == null || Scalars.distance(z, singularity) > uncertainty) {
       return false;
@@ -58,7 +60,8 @@ public final class Domain {
   }
 
   /** Throws if f has a pole at one of these eigenvalues. */
-  static void requireFinite(ScalarFunction function, List<Complex> eigenvalues, double logScale) {
+  public static void requireFinite(
+      ScalarFunction function, List<Complex> eigenvalues, double logScale) {
     for (Complex z : eigenvalues) {
       if (!function.value(z, logScale).isFinite()) {
         throw violation(function, z);

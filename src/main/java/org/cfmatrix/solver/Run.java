@@ -71,7 +71,7 @@ public final class Run {
   }
 
   /** Adds to the cost of this vector's small dense problems, and returns their total. */
-  double addSmallProblemCost(double cost) {
+  public double addSmallProblemCost(double cost) {
     smallProblemCost += cost;
     return smallProblemCost;
   }

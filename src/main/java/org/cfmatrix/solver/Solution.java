@@ -27,7 +27,7 @@ public final class Solution {
     this(y, y.norm(), logScale, error, gain, degree, obstacle);
   }
 
-  Solution(
+  public Solution(
       Vec y,
       double norm,
       double logScale,

@@ -1,11 +1,21 @@
 package org.cfmatrix.packaging;
 
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import org.junit.jupiter.api.Test;
 
 class PackageDependenciesIT {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter().importPath(Checkout.TARGET.resolve("classes"));
+
+  @Test
+  void haveNoCyclesWithinALayerEither() {
+    slices().matching("org.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
   /**
    * bridge, then the public face, then function and solver, then fraction and linalg, then error.
    */
@@ -40,6 +50,6 @@ class PackageDependenciesIT {
         .mayOnlyAccessLayers("error")
         .whereLayer("error")
         .mayNotAccessAnyLayer()
-        .check(new ClassFileImporter().importPath(Checkout.TARGET.resolve("classes")));
+        .check(CLASSES);
   }
 }

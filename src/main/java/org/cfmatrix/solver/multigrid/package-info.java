@@ -1,5 +1,5 @@
 /**
- * Internal: smoothed aggregation, and the iterations that solve with a shifted matrix by it. It
- * knows nothing of fractions.
+ * Internal. Reduces the CF system to shifted copies of A, for the cycles of {@link
+ * org.cfmatrix.linalg.multigrid}. Start at {@link org.cfmatrix.solver.multigrid.Multigrid}.
  */
 package org.cfmatrix.solver.multigrid;

@@ -1,0 +1,250 @@
+package org.cfmatrix.linalg.multigrid;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Consecutive rows of a sparse matrix, laid out for fast products. A loop over a row of a few
+ * entries costs more than the entries do. So the rows are padded to a common length and stored as
+ * one array for each position in them; what is left of longer rows follows in a list.
+ *
+ * <p>Padding points at an extra element behind the vector, which has to be zero.
+ */
+final class Segment {
+  /** A padded array pays if this share of the rows has an entry for it. */
+  private static final double FILLED = 0.3;
+
+  final int from;
+  final int to;
+
+  /** The arrays for each position, and last those of the list. */
+  private final int[][] indices;
+
+  private final double[][] values;
+  private final double @Nullable [][] mass;
+  private final int[] listRows;
+
+  /** The value of all entries if they have only one, as in an unweighted graph; else NaN. */
+  private final double common;
+
+  /**
+   * Takes all the given rows.
+   *
+   * @param from the index of the first of them in the whole matrix
+   * @param columns the length of the vectors, without their extra element
+   */
+  Segment(Rows rows, int from, int columns) {
+    this.from = from;
+    to = from + rows.count;
+    int[] lengths = new int[(int) (rows.entries() / (FILLED * rows.count)) + 2];
+    for (int i = 0; i < rows.count; i++) {
+      lengths[Math.min(rows.starts[i + 1] - rows.starts[i], lengths.length - 1)]++;
+    }
+    int width = 0;
+    int left = rows.entries();
+    for (int longer = rows.count - lengths[0]; rows.count > 1 && longer > FILLED * rows.count; ) {
+      left -= longer;
+      longer -= lengths[++width];
+    }
+    common = width % 2 == 0 || width > 2 ? commonValue(rows) : Double.NaN;
+    width += Double.isNaN(common) ? 0 : width % 2;
+    indices = new int[width + 1][];
+    values = new double[width + 1][];
+    mass = rows.mass == null ? null : new double[width + 1][];
+    for (int position = 0; position < width; position++) {
+      fill(rows, position, columns);
+    }
+    listRows = new int[Double.isNaN(common) ? left : entriesBeyond(rows, width)];
+    fillList(rows, width);
+  }
+
+  private Segment(Segment pattern) {
+    from = pattern.from;
+    to = pattern.to;
+    indices = pattern.indices;
+    listRows = pattern.listRows;
+    values = new double[indices.length][];
+    for (int position = 0; position < values.length; position++) {
+      values[position] = new double[indices[position].length];
+    }
+    mass = null;
+    common = Double.NaN;
+  }
+
+  private static double commonValue(Rows rows) {
+    for (int at = 1; at < rows.entries(); at++) {
+      if (rows.values[at] != rows.values[0]) {
+        return Double.NaN;
+      }
+    }
+    return rows.mass == null && rows.entries() > 0 ? rows.values[0] : Double.NaN;
+  }
+
+  private static int entriesBeyond(Rows rows, int width) {
+    int count = 0;
+    for (int i = 0; i < rows.count; i++) {
+      count += Math.max(0, rows.starts[i + 1] - rows.starts[i] - width);
+    }
+    return count;
+  }
+
+  private void allocate(int position, int length, boolean withValues) {
+    indices[position] = new int[length];
+    values[position] = new double[withValues ? length : 0];
+    if (mass != null) {
+      mass[position] = new double[length];
+    }
+  }
+
+  private void fill(Rows rows, int position, int padding) {
+    allocate(position, rows.count, Double.isNaN(common));
+    for (int i = 0; i < rows.count; i++) {
+      int at = rows.starts[i] + position;
+      if (at < rows.starts[i + 1]) {
+        copy(rows, at, position, i);
+      } else {
+        indices[position][i] = padding;
+      }
+    }
+  }
+
+  private void fillList(Rows rows, int width) {
+    allocate(width, listRows.length, true);
+    for (int i = 0, listed = 0; listed < listRows.length; i++) {
+      for (int at = rows.starts[i] + width; at < rows.starts[i + 1]; at++) {
+        copy(rows, at, width, listed);
+        listRows[listed++] = from + i;
+      }
+    }
+  }
+
+  private void copy(Rows rows, int at, int position, int target) {
+    indices[position][target] = rows.indices[at];
+    if (values[position].length > 0) {
+      values[position][target] = rows.values[at];
+    }
+    if (mass != null) {
+      mass[position][target] = rows.massAt(at);
+    }
+  }
+
+  /** The stored entries, with the padding. */
+  double entries() {
+    return (indices.length - 1.0) * (to - from) + listRows.length;
+  }
+
+  double bytes() {
+    return (mass == null ? 12 : 20) * entries();
+  }
+
+  /**
+   * These rows plus a multiple of those of the mass matrix; themselves if they have none.
+   *
+   * @param old this segment, or an earlier result whose storage is to be used again
+   */
+  Segment shifted(double shift, Segment old) {
+    if (mass == null) {
+      return this;
+    }
+    Segment result = old.mass == null ? old : new Segment(this);
+    for (int position = 0; position < values.length; position++) {
+      double[] own = values[position];
+      double[] weights = mass[position];
+      double[] sum = result.values[position];
+      for (int i = 0; i < sum.length; i++) {
+        sum[i] = own[i] + shift * weights[i];
+      }
+    }
+    return result;
+  }
+
+  /** Adds factor times the product with x to the same rows of y. */
+  void addProduct(double factor, double[] x, double[] y) {
+    int width = indices.length - 1;
+    for (int position = 0; position < width; position += 4) {
+      int left = width - position;
+      if (!Double.isNaN(common)) {
+        if (left >= 4) {
+          sumFour(position, factor * common, x, y);
+        } else {
+          sumTwo(position, factor * common, x, y);
+        }
+      } else if (left >= 4) {
+        addFour(position, factor, x, y);
+      } else if (left == 3) {
+        addThree(position, factor, x, y);
+      } else if (left == 2) {
+        addTwo(position, factor, x, y);
+      } else {
+        addOne(position, factor, x, y);
+      }
+    }
+    int[] j = indices[width];
+    double[] a = values[width];
+    for (int k = 0; k < listRows.length; k++) {
+      y[listRows[k]] += factor * a[k] * x[j[k]];
+    }
+  }
+
+  private void sumFour(int position, double factor, double[] x, double[] y) {
+    int[] j0 = indices[position];
+    int[] j1 = indices[position + 1];
+    int[] j2 = indices[position + 2];
+    int[] j3 = indices[position + 3];
+    for (int i = 0; i < j0.length; i++) {
+      y[from + i] += factor * ((x[j0[i]] + x[j1[i]]) + (x[j2[i]] + x[j3[i]]));
+    }
+  }
+
+  private void sumTwo(int position, double factor, double[] x, double[] y) {
+    int[] j0 = indices[position];
+    int[] j1 = indices[position + 1];
+    for (int i = 0; i < j0.length; i++) {
+      y[from + i] += factor * (x[j0[i]] + x[j1[i]]);
+    }
+  }
+
+  private void addFour(int position, double factor, double[] x, double[] y) {
+    int[] j0 = indices[position];
+    int[] j1 = indices[position + 1];
+    int[] j2 = indices[position + 2];
+    int[] j3 = indices[position + 3];
+    double[] a0 = values[position];
+    double[] a1 = values[position + 1];
+    double[] a2 = values[position + 2];
+    double[] a3 = values[position + 3];
+    for (int i = 0; i < j0.length; i++) {
+      double first = a0[i] * x[j0[i]] + a1[i] * x[j1[i]];
+      y[from + i] += factor * (first + (a2[i] * x[j2[i]] + a3[i] * x[j3[i]]));
+    }
+  }
+
+  private void addThree(int position, double factor, double[] x, double[] y) {
+    int[] j0 = indices[position];
+    int[] j1 = indices[position + 1];
+    int[] j2 = indices[position + 2];
+    double[] a0 = values[position];
+    double[] a1 = values[position + 1];
+    double[] a2 = values[position + 2];
+    for (int i = 0; i < j0.length; i++) {
+      y[from + i] += factor * (a0[i] * x[j0[i]] + a1[i] * x[j1[i]] + a2[i] * x[j2[i]]);
+    }
+  }
+
+  private void addTwo(int position, double factor, double[] x, double[] y) {
+    int[] j0 = indices[position];
+    int[] j1 = indices[position + 1];
+    double[] a0 = values[position];
+    double[] a1 = values[position + 1];
+    for (int i = 0; i < j0.length; i++) {
+      y[from + i] += factor * (a0[i] * x[j0[i]] + a1[i] * x[j1[i]]);
+    }
+  }
+
+  private void addOne(int position, double factor, double[] x, double[] y) {
+    int[] j0 = indices[position];
+    double[] a0 = values[position];
+    for (int i = 0; i < j0.length; i++) {
+      y[from + i] += factor * a0[i] * x[j0[i]];
+    }
+  }
+}

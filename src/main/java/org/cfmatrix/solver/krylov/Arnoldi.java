@@ -1,0 +1,301 @@
+package org.cfmatrix.solver.krylov;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.fraction.Coefficients;
+import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.fraction.Scalars;
+import org.cfmatrix.linalg.Box;
+import org.cfmatrix.linalg.Heap;
+import org.cfmatrix.linalg.Vec;
+import org.cfmatrix.solver.Domain;
+import org.cfmatrix.solver.Obstacle;
+import org.cfmatrix.solver.Solution;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Krylov solver for general A: one product a step, whatever the length of the fraction and
+ * however many functions share the basis, in the fixed memory of one cycle.
+ */
+public final class Arnoldi {
+  private static final int MOST_STEPS = 30_000;
+
+  /** Without a prediction of its own, a run gets this many cycles to halve its error. */
+  private static final int PATIENCE = 30;
+
+  /** Restarts that spend their time on the small problems end after some ten seconds of them. */
+  private static final double MOST_OVERHEAD = 1e10;
+
+  /** Up to this size, spanning the whole space costs no more than a tenth of a second. */
+  private static final int ALWAYS_EXHAUSTED = 100;
+
+  private final KrylovProblem problem;
+  private final boolean orthogonal;
+  private final int length;
+  private final ArnoldiBasis basis;
+  private final List<GeneralProjection> projections = new ArrayList<>();
+  private final List<Complex> pastRitz = new ArrayList<>();
+
+  private final double stepCost;
+  private final Schedule schedule;
+  private double bestExcess = Double.POSITIVE_INFINITY;
+  private int bestSteps;
+  private int cycles;
+
+  private boolean exhaust;
+  private int cyclesOnSingularity;
+  private @Nullable Complex onSingularity;
+
+  private Arnoldi(KrylovProblem problem, boolean orthogonal, int length, double accuracy) {
+    this.problem = problem;
+    this.orthogonal = orthogonal;
+    this.length = length;
+    Vec v = problem.v;
+    Heap.require(problem.resultBytes() + (length + 2) * v.bytes(), "The Krylov basis");
+    basis = new ArnoldiBasis(problem.operator, v, orthogonal, length, problem.run);
+    for (ScalarFunction function : problem.functions) {
+      projections.add(new GeneralProjection(problem, function, accuracy));
+    }
+
+    double passes = orthogonal ? 3 + length : 1.5;
+    stepCost = v.partCount() * (problem.operator.cost() + passes * v.size());
+    schedule = new Schedule(stepCost, checkCost(10));
+  }
+
+  /** The longest cycle whose basis fits the heap; at least 4, whether that fits or not. */
+  public static int longestCycle(KrylovProblem problem) {
+    return (int) Math.max(4, Math.min(problem.v.size(), problem.basisBytes() / problem.v.bytes()));
+  }
+
+  /**
+   * Returns one solution for each function.
+   *
+   * @param orthogonal whether to orthogonalise against the whole cycle or the last two vectors
+   * @param length the steps between restarts
+   * @param accuracy the error allowed to the fraction, as a share of the largest |f|
+   */
+  public static List<Solution> solve(
+      KrylovProblem problem, boolean orthogonal, int length, double accuracy) {
+    return new Arnoldi(problem, orthogonal, Math.min(length, problem.v.size()), accuracy)
+        .iterate(problem.run.limit(MOST_STEPS));
+  }
+
+  /** Like {@link #solve}, with one orthogonal cycle, which spans the whole space if it can. */
+  static List<Solution> solveWithoutRestart(KrylovProblem problem, int length) {
+    int steps = Math.min(length, problem.v.size());
+    Arnoldi arnoldi = new Arnoldi(problem, true, steps, 0);
+    arnoldi.exhaust = true;
+    return arnoldi.iterate(steps);
+  }
+
+  private List<Solution> iterate(int mostSteps) {
+    Obstacle obstacle = null;
+    while (obstacle == null) {
+      basis.step();
+      problem.run.iterate(1);
+      boolean spent = problem.run.isSpent() || steps() >= mostSteps;
+      boolean last = spent || basis.isInvariant();
+      if (last || basis.cycleLength() == length || schedule.isDue(steps())) {
+        obstacle = review(last);
+        obstacle = obstacle == null && spent ? Obstacle.ITERATIONS : obstacle;
+      }
+    }
+    return obstacle == Obstacle.YIELDED ? problem.none(obstacle) : finish(obstacle);
+  }
+
+  private int steps() {
+    return basis.recurrence().size();
+  }
+
+  /** Solves the small problems, restarts if it is time to, and returns a reason to stop, if any. */
+  private @Nullable Obstacle review(boolean last) {
+    Cycle cycle = basis.cycle();
+    ScalarFunction function = problem.functions.get(0);
+
+    double norm = basis.recurrence().norm();
+    if (orthogonal) {
+      cycle.requireDefined(function, problem.operator, norm);
+    }
+    List<Complex> ritz = cycle.ritzValues(function, problem.operator, norm);
+    boolean full = basis.cycleLength() == length;
+    List<Coefficients> weights = new ArrayList<>();
+    for (GeneralProjection projection : projections) {
+      weights.add(projection.solve(cycle, norm, full && !last));
+    }
+    boolean due = last || schedule.isDue(steps());
+    double excess = due ? check(ritz) : Double.POSITIVE_INFINITY;
+    if (full || last || excess <= 1) {
+      restart(cycle, weights, ritz);
+      // The norm of the result was a guess until now.
+      excess = excess <= 1 ? excess(true) : excess;
+      if (excess <= 1 || basis.isInvariant()) {
+        return Obstacle.ROUNDING;
+      }
+
+      Obstacle obstacle = last ? null : obstacleToRestart();
+      if (obstacle != null) {
+        return obstacle;
+      }
+    }
+    Obstacle obstacle = due && !last ? planAhead(ritz, excess) : null;
+    if (obstacle != null && basis.cycleLength() > 0) {
+      restart(cycle, weights, ritz);
+    }
+    return obstacle;
+  }
+
+  private double check(List<Complex> latestRitz) {
+    List<Complex> ritz = new ArrayList<>(pastRitz);
+    ritz.addAll(latestRitz);
+    ritz.sort(Comparator.comparingDouble(Complex::getReal));
+    Probes probes = problem.probes(basis.recurrence(), ritz);
+    double largestError = 0;
+    for (GeneralProjection projection : projections) {
+      projection.check(probes);
+      largestError =
+          Math.max(largestError, projection.truncation().bound() / norm(projection, false));
+    }
+    problem.run.record(largestError < 1 ? largestError : 1);
+    // Beside a singularity no bound holds for a nonnormal matrix, and a small one needs none.
+    boolean wary =
+        length == problem.v.size()
+            && (exhaust || (length <= ALWAYS_EXHAUSTED && probes.nearsSingularity()));
+    return wary && !basis.isInvariant() ? Double.POSITIVE_INFINITY : excess(false);
+  }
+
+  private double excess(boolean settled) {
+    double worst = 0;
+    for (GeneralProjection projection : projections) {
+      double goal =
+          problem.tolerance * norm(projection, settled) / (4 * projection.truncation().optimism());
+      double floor = projection.summationError() * Math.sqrt(steps()) + projection.fractionError();
+      double truncation = projection.truncation().bound();
+      worst = Math.max(worst, truncation == 0 ? 0 : truncation / Math.max(goal, floor));
+    }
+    return Double.isNaN(worst) ? Double.POSITIVE_INFINITY : worst;
+  }
+
+  private double norm(GeneralProjection projection, boolean settled) {
+    return cycles > 0 || settled
+        ? projection.y().norm() / basis.startNorm()
+        : projection.weights().norm();
+  }
+
+  private void restart(Cycle cycle, List<Coefficients> weights, List<Complex> ritz) {
+    List<Vec> results = new ArrayList<>();
+    for (GeneralProjection projection : projections) {
+      results.add(projection.y());
+      projection.restart(cycle);
+    }
+    basis.restart(weights, results);
+    pastRitz.addAll(ritz);
+    cycles++;
+    ScalarFunction function = problem.functions.get(0);
+    double near = Math.sqrt(Scalars.EPSILON) * basis.recurrence().norm();
+    for (Complex z : ritz) {
+      if (Domain.clearance(function, z) < near
+          && z.abs() > near
+          && cycle.residual(z) < z.abs() / 50) {
+        onSingularity = z;
+        cyclesOnSingularity++;
+        break;
+      }
+    }
+  }
+
+  private @Nullable Obstacle obstacleToRestart() {
+    double overhead = problem.run.addSmallProblemCost(40.0 * length * length * length);
+    if (overhead > Math.max(MOST_OVERHEAD, 5 * stepCost * problem.run.iterations())
+        && problem.run.limit(0) == 0) {
+      return Obstacle.ITERATIONS;
+    }
+    for (GeneralProjection projection : projections) {
+      if (!projection.canRestart()) {
+        return Obstacle.FRACTION;
+      }
+      // Growth that has to cancel again leaves its rounding errors in the result.
+      double largest = projection.weights().norm() / Math.max(projection.gain(), 1);
+      if (!(largest * Scalars.EPSILON
+          < Math.max(problem.tolerance, 1e-13) * (orthogonal ? 1e4 : 1))) {
+        return Obstacle.CANCELLATION;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Obstacle planAhead(List<Complex> ritz, double excess) {
+    Box box = Box.around(ritz);
+    double predicted = predictedSteps(box);
+    if (excess < bestExcess / 2) {
+      bestExcess = excess;
+      bestSteps = steps();
+    }
+    if (steps() - bestSteps > 3 * length
+        && projections.stream().allMatch(GeneralProjection::hasSettled)) {
+      return Obstacle.ROUNDING;
+    }
+    double patience = Math.max(PATIENCE * length, Double.isFinite(predicted) ? 4 * predicted : 0);
+    if (steps() - bestSteps > patience) {
+      return Obstacle.STAGNATION;
+    }
+    schedule.plan(steps(), excess, checkCost(Math.min(steps(), length)), predicted);
+    double guess =
+        Double.isFinite(predicted) ? Math.max(predicted - steps(), steps() / 2.0) : steps();
+    double remaining = Math.min(guess, Math.max(schedule.remaining(), guess / 4));
+    double cost = remaining * (stepCost / 2 + checkCost(length) / length);
+    // No other route is cheaper than a small matrix's whole space.
+    boolean small = length == problem.v.size() && length <= ALWAYS_EXHAUSTED;
+    return !small && problem.rival.isCheaper(cost, box) ? Obstacle.YIELDED : null;
+  }
+
+  /** Restarts slow a stiff problem down, and each level of the fraction takes a step at least. */
+  private double predictedSteps(Box ritz) {
+    Box flattened = new Box(ritz.left - (ritz.top - ritz.bottom), ritz.right, 0, 0);
+    int hardest = problem.hardest(flattened);
+    double steps = problem.predictedSteps(hardest, flattened);
+    steps = Math.max(steps, steps * steps / (8 * length));
+    steps = Math.max(steps, projections.get(hardest).degree());
+    return length == problem.v.size() ? Math.min(length, steps) : steps;
+  }
+
+  /** The Schur form, and two fractions for each function. */
+  private double checkCost(double size) {
+    double levels = 0;
+    for (GeneralProjection projection : projections) {
+      levels += Math.max(50, projection.degree());
+    }
+    return 2 * Sylvester.cost(levels, size) + 40 * size * size * size;
+  }
+
+  private List<Solution> finish(Obstacle obstacle) {
+    boolean suspicious = obstacle != Obstacle.ROUNDING && 2 * cyclesOnSingularity >= cycles;
+    problem.rival.observe(Box.around(pastRitz), suspicious ? onSingularity : null);
+    List<Solution> solutions = new ArrayList<>();
+    for (int i = 0; i < projections.size(); i++) {
+      GeneralProjection projection = projections.get(i);
+      if (basis.isInvariant()) {
+        Domain.requireFinite(problem.functions.get(i), pastRitz, projection.logScale());
+      }
+      boolean converged = obstacle == Obstacle.ROUNDING;
+      boolean hasDigits = projection.truncation().bound() < norm(projection, true);
+      double floor = converged || hasDigits ? projection.floor() : projection.summationError();
+      // Ritz values far to the right of the spectrum do the same harm as growing iterates.
+      double largest =
+          Math.max(projection.weights().norm(), cycles > 1 ? projection.largestValue() / 100 : 0);
+      boolean grew = largest > 10 * norm(projection, true);
+      solutions.add(
+          new Solution(
+              projection.y(),
+              projection.logScale(),
+              basis.startNorm()
+                  * (floor
+                      + 2 * projection.truncation().optimism() * projection.truncation().bound()),
+              projection.gain(),
+              projection.degree(),
+              converged && (grew || !orthogonal) ? Obstacle.CANCELLATION : obstacle));
+    }
+    return solutions;
+  }
+}

@@ -1,0 +1,136 @@
+package org.cfmatrix.solver.krylov;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.fraction.Coefficients;
+import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.fraction.Scalars;
+import org.cfmatrix.linalg.Box;
+
+/**
+ * The CF system projected on a Chebyshev basis. Its H is known in advance, with the Chebyshev
+ * points as eigenvalues and cosines as eigenvectors. So the small problem is one solve with the
+ * pencil at each point, and a cosine transform.
+ */
+final class ChebyshevProjection {
+  private final RealSamples samples;
+  private final Coefficients weights;
+
+  /** Element j is the sum of the moduli of the weights from j on. */
+  private final double[] tails;
+
+  private final double gain;
+  private final double fractionError;
+  private final double noise;
+  private final double slope;
+
+  /** Projects on so many vectors, for a spectrum in the interval. */
+  ChebyshevProjection(ScalarFunction function, Box interval, int size, double accuracy) {
+    double[] cosines = new double[4 * size];
+    for (int i = 0; i <= size; i++) {
+      double cosine = Math.sin(Math.PI * (size - i) / (2 * size));
+      cosines[i] = cosine;
+      cosines[2 * size - i] = -cosine;
+      cosines[2 * size + i] = -cosine;
+      cosines[(4 * size - i) % (4 * size)] = cosine;
+    }
+    double centre = (interval.left + interval.right) / 2;
+    double half = (interval.right - interval.left) / 2;
+    List<Complex> points = new ArrayList<>(size);
+    for (int i = 0; i < size; i++) {
+      points.add(Scalars.real(centre - half * cosines[2 * i + 1]));
+    }
+    samples = new RealSamples(function, points);
+    Coefficients values = samples.fit(accuracy);
+    weights = new Coefficients(size);
+    boolean real = values.isReal();
+    for (int j = 0; j < size; j++) {
+      weights.re[j] = transform(values.re, cosines, j);
+      weights.im[j] = real ? 0 : transform(values.im, cosines, j);
+    }
+    tails = new double[size + 1];
+    double largest = 0;
+    double miss = 0;
+    double carried = 0;
+    double squares = 0;
+    for (int j = size - 1; j >= 0; j--) {
+      tails[j] = tails[j + 1] + Scalars.abs(weights.re[j], weights.im[j]);
+      Coefficients exact = samples.exact();
+      largest = Math.max(largest, Scalars.abs(exact.re[j], exact.im[j]));
+      miss = Math.max(miss, Scalars.abs(exact.re[j] - values.re[j], exact.im[j] - values.im[j]));
+      // An error in step j reaches the result through at most this factor.
+      carried += tails[j + 1];
+      squares += carried * carried;
+    }
+    gain = largest;
+    fractionError = 2 * miss;
+    double stretch = interval.radius() / half;
+    noise =
+        Scalars.EPSILON * (2 * tails[0] + stretch * Math.min(Math.sqrt(squares), size * gain * 4));
+    slope = interval.radius() * steepest(samples.exact(), points);
+  }
+
+  /** The points ascend, so they are the negatives of the usual cosines. */
+  private static double transform(double[] values, double[] cosines, int j) {
+    double sum = 0;
+    int angle = j;
+    for (double value : values) {
+      sum += value * cosines[angle];
+      angle += 2 * j;
+      angle -= angle >= cosines.length ? cosines.length : 0;
+    }
+    return (j == 0 ? 1 : j % 2 == 0 ? 2 : -2) * sum / values.length;
+  }
+
+  private static double steepest(Coefficients values, List<Complex> points) {
+    double steepest = 0;
+    for (int i = 1; i < points.size(); i++) {
+      double rise = Scalars.abs(values.re[i] - values.re[i - 1], values.im[i] - values.im[i - 1]);
+      steepest = Math.max(steepest, rise / (points.get(i).getReal() - points.get(i - 1).getReal()));
+    }
+    return steepest;
+  }
+
+  Coefficients weights() {
+    return weights;
+  }
+
+  /** Bounds the error of the first so many terms, for a vector of norm 1. */
+  double truncation(int terms) {
+    int size = weights.size();
+    // The last weights stand for those beyond them, and for what they alias.
+    return tails[Math.min(terms, size)] + 4 * tails[size - 2];
+  }
+
+  /** The fewest terms with at most this truncation, or with no more than rounding leaves. */
+  int termsFor(double error) {
+    double goal = Math.max(error, (fractionError + noise) / 4);
+    int terms = 1;
+    while (terms < weights.size() && truncation(terms) > goal) {
+      terms++;
+    }
+    return terms;
+  }
+
+  /**
+   * The error that more terms would not remove, for a vector of norm 1.
+   *
+   * @param share the part of the vector on which f is steep, at most 1
+   */
+  double floor(double share) {
+    return fractionError + noise + 2 * Scalars.EPSILON * slope * share;
+  }
+
+  double gain() {
+    return gain;
+  }
+
+  double logScale() {
+    return samples.logScale();
+  }
+
+  int degree() {
+    return samples.degree();
+  }
+}

@@ -1,0 +1,337 @@
+package org.cfmatrix.solver.krylov;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.fraction.Approximation;
+import org.cfmatrix.fraction.Coefficients;
+import org.cfmatrix.fraction.Family;
+import org.cfmatrix.fraction.Fitter;
+import org.cfmatrix.fraction.PencilSolver;
+import org.cfmatrix.fraction.Region;
+import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.fraction.Scalars;
+import org.cfmatrix.linalg.Vec;
+import org.cfmatrix.solver.Domain;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The CF system projected on a restarted Arnoldi basis, for one function.
+ *
+ * <p>The fraction is fitted to the Ritz values. H may be far from normal, so a longer fraction runs
+ * beside it, and both grow until they agree. When new Ritz values call for another fraction, the
+ * past cycles are replayed with it: their weights depend only on f at their own Ritz values, so
+ * what has been added to the result stays valid.
+ */
+final class GeneralProjection {
+  /** A longer fraction costs more in each cycle than other routes do in all. */
+  private static final int LONGEST_ENTIRE = 5000;
+
+  private static final int KEPT_RITZ_VALUES = 32;
+  private static final double LEAST_NOISE = 2e-14;
+
+  /** A result this much larger than the scale of its fraction loses digits. */
+  private static final double GROWTH = 20;
+
+  private final KrylovProblem problem;
+  private final ScalarFunction function;
+  private final double accuracy;
+  private final List<Cycle> past = new ArrayList<>();
+  private final List<Complex> pastRitz = new ArrayList<>();
+  private final Vec y;
+
+  /** The weights of the past cycles, and of the one that was solved last. */
+  private Coefficients settled = new Coefficients(0);
+
+  private Coefficients latest = settled;
+  private List<Complex> latestRitz = Collections.emptyList();
+  private @Nullable Sylvester fitted;
+  private @Nullable Sylvester longer;
+  private double logScale;
+  private double operatorNorm;
+  private double pastGain;
+  private int degree;
+  private int longest;
+  private boolean unfit;
+  private double largestValue;
+  private double piecewiseError;
+  private double logMagnitude = Double.NEGATIVE_INFINITY;
+
+  private final Truncation truncation = new Truncation();
+
+  /** A disagreement that longer fractions have not been able to remove. */
+  private double noise = LEAST_NOISE;
+
+  /** The fraction's error may be this share of the largest |f|. */
+  GeneralProjection(KrylovProblem problem, ScalarFunction function, double accuracy) {
+    this.problem = problem;
+    this.function = function;
+    this.accuracy = Math.max(accuracy, Fitter.FINEST);
+    y = problem.newResult(function);
+  }
+
+  Vec y() {
+    return y;
+  }
+
+  double logScale() {
+    return logScale;
+  }
+
+  /** The weights of all cycles, the latest included. */
+  Coefficients weights() {
+    return settled.followedBy(latest);
+  }
+
+  /** Whether the cycle that was solved last can be followed by another. */
+  boolean canRestart() {
+    return !unfit;
+  }
+
+  /**
+   * Returns the weights of the cycle's basis vectors.
+   *
+   * @param restarting whether another cycle may follow, which needs one fraction for all
+   */
+  Coefficients solve(Cycle cycle, double norm, boolean restarting) {
+    operatorNorm = norm;
+    logMagnitude = past.isEmpty() ? Double.NEGATIVE_INFINITY : logMagnitude;
+    latestRitz = cycle.ritzValues(function, problem.operator, norm);
+    if (fitted == null || past.isEmpty() || !isAccurate(fitted.fraction())) {
+      Fitter fitter = fitter();
+      int predicted = fitter.predictedDegree(accuracy);
+      boolean oneForAll = restarting || !past.isEmpty();
+      boolean entire = !function.hasSingularities();
+      unfit = predicted > (oneForAll && entire ? LONGEST_ENTIRE : Piecewise.LONGEST);
+      if (unfit && past.isEmpty()) {
+        return solvePiecewise(cycle);
+      }
+      if (!unfit) {
+        longest = Math.min(Family.LONGEST, 3 * predicted + 100);
+        refit(fitter, fitter.fit(accuracy, 0, longest));
+      }
+    }
+    solveUntilAgreed(cycle);
+    // A nonnormal matrix can grow far more than its eigenvalues say, and the scale has to follow.
+    for (int round = 0; round < 3 && past.isEmpty() && latest.norm() > GROWTH; round++) {
+      double before = logScale;
+      logMagnitude = logScale + Math.log(Math.min(latest.norm(), 1e16));
+      Fitter fitter = fitter();
+      int predicted = fitter.predictedDegree(accuracy);
+      if (fitter.logScale() == before || predicted > LONGEST_ENTIRE) {
+        break;
+      }
+      longest = 3 * predicted + 100;
+      noise = LEAST_NOISE;
+      refit(fitter, fitter.fit(accuracy, 0, longest));
+      solveUntilAgreed(cycle);
+    }
+    return latest;
+  }
+
+  /** Lengthens both fractions until they agree, or until rounding is all that parts them. */
+  private void solveUntilAgreed(Cycle cycle) {
+    double before = Double.POSITIVE_INFINITY;
+    while (true) {
+      Sylvester shorter = Objects.requireNonNull(fitted);
+      Approximation next = Objects.requireNonNull(longer).fraction();
+      problem.run.addSmallProblemCost(2 * Sylvester.cost(next.degree(), cycle.size()));
+      Coefficients rough = shorter.solve(cycle);
+      latest = longer.solve(cycle);
+      double disagreement = rough.distance(latest) / weights().norm();
+      if (disagreement > before / 2 && disagreement < 1e-6) {
+        noise = Math.max(noise, 4 * disagreement);
+      }
+      boolean canGrow = next.degree() > shorter.fraction().degree() && next.degree() < longest;
+      if (!(disagreement > Math.max(10 * accuracy, noise)) || !canGrow || unfit) {
+        return;
+      }
+      before = disagreement;
+      refit(fitter(), next);
+    }
+  }
+
+  private Coefficients solvePiecewise(Cycle cycle) {
+    fitted = null;
+    longer = null;
+    logScale = function.logScale(new Region(latestRitz, false));
+    Piecewise piecewise = piecewise(1.5);
+    latest = piecewise.solve(cycle);
+    degree = piecewise.degree();
+    piecewiseError = piecewise.error();
+    return latest;
+  }
+
+  private Piecewise piecewise(double stretch) {
+    boolean singular = function.vanishesAtZero() && latestRitz.contains(Complex.ZERO);
+    double zero = singular ? 32 * Domain.uncertainty(operatorNorm, latestRitz.size()) : 0;
+    return new Piecewise(function, logScale, zero, stretch);
+  }
+
+  private Fitter fitter() {
+    List<Complex> all = new ArrayList<>(pastRitz);
+    all.addAll(latestRitz);
+    return Fitter.of(function, new Region(all, false).withLogMagnitude(logMagnitude));
+  }
+
+  private boolean isAccurate(Approximation fraction) {
+    PencilSolver solver = new PencilSolver(fraction.pencil());
+    double allowed = 10 * Math.max(accuracy, fraction.error()) * pastGain;
+    for (Complex z : latestRitz) {
+      if (!(Scalars.distance(solver.value(z), function.value(z, logScale)) <= allowed)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void refit(Fitter fitter, Approximation fraction) {
+    double rescale = past.isEmpty() ? 1 : Math.exp(logScale - fraction.logScale());
+    if (rescale != 1) {
+      y.scale(rescale);
+      pastGain *= rescale;
+      settled = settled.times(Scalars.real(rescale));
+    }
+    logScale = fraction.logScale();
+    largestValue = Math.max(gain(pastRitz), gain(latestRitz));
+    Approximation next = fitter.fit(accuracy, 4 + fraction.degree() * 13 / 10, longest);
+    degree = next.degree();
+    fitted = replay(fraction);
+    longer = replay(next);
+  }
+
+  private Sylvester replay(Approximation fraction) {
+    Sylvester system = new Sylvester(fraction);
+    for (Cycle cycle : past) {
+      problem.run.addSmallProblemCost(Sylvester.cost(fraction.degree(), cycle.size()));
+      system.solve(cycle);
+      system.restart();
+    }
+    return system;
+  }
+
+  /** Records that the latest weights have been added to the result. */
+  void restart(Cycle cycle) {
+    past.add(cycle);
+    pastRitz.addAll(latestRitz);
+    if (pastRitz.size() > 4 * KEPT_RITZ_VALUES) {
+      thinPastRitz();
+    }
+    pastGain = gain();
+    settled = weights();
+    latest = new Coefficients(0);
+    if (fitted != null && longer != null) {
+      fitted.restart();
+      longer.restart();
+    }
+  }
+
+  /** Keeps those that decide a fit: the outermost, and the nearest to 0 and to a singularity. */
+  private void thinPastRitz() {
+    List<ToDoubleFunction<Complex>> measures = new ArrayList<>();
+    measures.add(Complex::abs);
+    measures.add(z -> Domain.clearance(function, z) / z.abs());
+    for (int i = 0; i < KEPT_RITZ_VALUES; i++) {
+      Complex direction = Complex.ofCis(2 * Math.PI * i / KEPT_RITZ_VALUES);
+      measures.add(z -> z.multiply(direction).getReal());
+    }
+    Set<Complex> kept = new LinkedHashSet<>();
+    for (ToDoubleFunction<Complex> measure : measures) {
+      Complex z = Collections.min(pastRitz, Comparator.comparingDouble(measure));
+      kept.add(z);
+      if (problem.operator.isReal() && !problem.v.isComplex()) {
+        kept.add(z.conj());
+      }
+    }
+    pastRitz.clear();
+    pastRitz.addAll(kept);
+  }
+
+  int degree() {
+    return degree;
+  }
+
+  /** The largest |f| at the Ritz values, each moved into the spectrum's enclosure. */
+  double gain() {
+    return Math.max(pastGain, latestGain());
+  }
+
+  private double latestGain() {
+    List<Complex> inside = new ArrayList<>(latestRitz);
+    inside.replaceAll(problem.operator.enclosure()::clamp);
+    return gain(inside);
+  }
+
+  private double gain(List<Complex> ritz) {
+    double largest = 0;
+    for (Complex z : ritz) {
+      double magnitude = function.value(z, logScale).abs();
+      largest = magnitude > largest && Double.isFinite(magnitude) ? magnitude : largest;
+    }
+    return largest;
+  }
+
+  /** Bounds the error of the weights so far. */
+  void check(Probes probes) {
+    Coefficients now = weights();
+    double noiseInWeights = 100 * (summationError() + fractionError());
+    truncation.update(probes.error(function, logScale, now), now, logScale, noiseInWeights);
+  }
+
+  /** Whether the weights hardly changed between the last two checks. */
+  boolean hasSettled() {
+    return truncation.change() < Math.max(1e-3 * problem.tolerance, 1e-15);
+  }
+
+  Truncation truncation() {
+    return truncation;
+  }
+
+  /** The largest |f| at the Ritz values that the fraction was fitted to. */
+  double largestValue() {
+    return largestValue;
+  }
+
+  /** The rounding in summing the basis vectors, which counts any growth before they cancel. */
+  double summationError() {
+    return 4 * Scalars.EPSILON * Math.max(weights().norm(), gain());
+  }
+
+  /**
+   * Measures the error that more steps would not remove, by solving all past cycles again, with the
+   * shorter fraction and with H perturbed as rounding might have.
+   */
+  double floor() {
+    double rounding = problem.operator.noise() * operatorNorm;
+    double largest = 0;
+    // A small matrix has so few rounding errors that one sample could be small by chance.
+    for (int sample = 0; sample < (settled.size() <= 32 ? 3 : 1); sample++) {
+      Coefficients other = new Coefficients(0);
+      Sylvester system = fitted == null ? null : new Sylvester(fitted.fraction());
+      for (int i = 0; i < past.size(); i++) {
+        Cycle cycle = past.get(i).perturbed(rounding, 3 * i + sample);
+        other = other.followedBy(system == null ? piecewise(1).solve(cycle) : system.solve(cycle));
+        if (system != null) {
+          system.restart();
+        }
+      }
+      largest = Math.max(largest, other.distance(settled));
+    }
+    return largest + summationError() + fractionError();
+  }
+
+  /** Two fractions agree in vain if neither matches f. */
+  double fractionError() {
+    if (longer == null) {
+      return piecewiseError;
+    }
+    double error = longer.fraction().error();
+    return error == 0 ? 0 : error * Math.max(largestValue, logScale == logMagnitude ? 1 : 0);
+  }
+}

@@ -1,0 +1,185 @@
+package org.cfmatrix.solver.spectrum;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.fraction.Region;
+import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.fraction.Scalars;
+import org.cfmatrix.linalg.Box;
+import org.cfmatrix.linalg.Operator;
+import org.cfmatrix.solver.Domain;
+import org.cfmatrix.solver.Inverter;
+import org.cfmatrix.solver.Run;
+import org.cfmatrix.solver.krylov.ArnoldiBasis;
+import org.cfmatrix.solver.krylov.Cycle;
+import org.cfmatrix.solver.krylov.HermitianProjection;
+import org.cfmatrix.solver.krylov.LanczosBasis;
+import org.cfmatrix.solver.krylov.Probes;
+import org.cfmatrix.solver.krylov.Recurrence;
+import org.cfmatrix.solver.krylov.Sampling;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Estimates the spectrum for solvers that need their fraction before they start. It starts from a
+ * random vector, so it sees eigenvalues whatever the vector of the problem.
+ */
+public final class Survey {
+  /** Matrices this small are reduced completely, which gives their eigenvalues. */
+  private static final int SMALL_HERMITIAN = 256;
+
+  private static final int SMALL_GENERAL = 120;
+  private static final int ARNOLDI_STEPS = 60;
+  private static final int MOST_STEPS = 20_000;
+
+  /** Once |f| beyond the Ritz values is within this factor of |f| on them, little is lost. */
+  private static final double OVERSHOOT = 20;
+
+  private final Operator operator;
+  private final ScalarFunction function;
+  private final @Nullable InverseSurvey inverse;
+  private final Run run;
+
+  private Survey(Operator operator, ScalarFunction function, @Nullable Inverter inverter, Run run) {
+    this.operator = operator;
+    this.function = function;
+    inverse = inverter == null ? null : new InverseSurvey(operator, function, inverter, run);
+    this.run = run;
+  }
+
+  /**
+   * Returns points that cover the spectrum; for a matrix that is not Hermitian only roughly. Throws
+   * if it finds an eigenvalue at which the function is not defined.
+   *
+   * @param hint a box that is to be covered too
+   */
+  public static Region of(
+      Operator operator,
+      ScalarFunction function,
+      @Nullable Box hint,
+      @Nullable Inverter inverter,
+      Run run) {
+    Survey survey = new Survey(operator, function, inverter, run);
+    List<Complex> points = operator.isHermitian() ? survey.hermitian() : survey.general();
+    if (hint != null) {
+      survey.cover(hint, points);
+    }
+    points.sort(Comparator.comparingDouble(Complex::getReal));
+    return new Region(points, operator.isHermitian());
+  }
+
+  /** The region with points closer to the singularities and further from them. */
+  public static Region widened(Region region, ScalarFunction function) {
+    List<Complex> points = new ArrayList<>(region.points());
+    for (Complex z : region.points()) {
+      if (Domain.clearance(function, Complex.ZERO) == 0) {
+        points.add(z.divide(4));
+        points.add(z.multiply(1.5));
+      }
+    }
+    return new Region(points, region.isNormal());
+  }
+
+  private void cover(Box hint, List<Complex> points) {
+    boolean flat = operator.isHermitian();
+    for (double imaginary : flat ? new double[] {0} : new double[] {hint.bottom, hint.top}) {
+      for (int i = 0; i <= 16; i++) {
+        Complex z = Complex.ofCartesian((hint.left * (16 - i) + hint.right * i) / 16, imaginary);
+        if (Domain.clearance(function, z) > 0) {
+          points.add(z);
+        }
+      }
+    }
+  }
+
+  private List<Complex> hermitian() {
+    int size = operator.size();
+    boolean small = size <= SMALL_HERMITIAN;
+    LanczosBasis basis = new LanczosBasis(operator, Sampling.start(operator), small, 2, run);
+    // A random vector has a weight below this on a given eigenvector once in 10,000 times.
+    double horizon = 1e4 * Math.sqrt(size) * operator.distortion();
+    boolean mayInvert = true;
+    for (int steps = small ? size : 20; ; steps *= 2) {
+      Sampling.advance(basis, steps, run);
+      Recurrence recurrence = basis.recurrence();
+      HermitianProjection projection = new HermitianProjection(operator, recurrence, function);
+      List<Complex> ritz = projection.ritzValues();
+      Probes probes = new Probes(recurrence, ritz, function, operator.enclosure(), horizon);
+      List<Complex> points = blurred(ritz, Domain.uncertainty(recurrence.norm(), ritz.size()));
+      points.addAll(probes.points());
+      boolean last = basis.isInvariant() || steps >= MOST_STEPS;
+      if (!projection.isUnresolved() && (last || isSettled(ritz, probes))) {
+        return points;
+      }
+      if ((steps >= 80 || projection.isUnresolved()) && mayInvert && inverse != null) {
+        List<Complex> inner = inverse.hermitian(Box.around(points), recurrence.norm());
+        if (inner != null) {
+          return inner;
+        }
+        mayInvert = false;
+      }
+      if (projection.isUnresolved()) {
+        // Nothing here can tell how small the least eigenvalue is, so the fraction goes far down.
+        double uncertainty = Domain.uncertainty(recurrence.norm(), steps);
+        points.removeIf(z -> z.abs() <= uncertainty);
+        for (double z : Sampling.geometric(Scalars.EPSILON * uncertainty, uncertainty)) {
+          points.add(Scalars.real(z));
+        }
+        return points;
+      }
+    }
+  }
+
+  /** A selection of the Ritz values, each moved either way by its uncertainty. */
+  private List<Complex> blurred(List<Complex> ritz, double uncertainty) {
+    List<Complex> points = new ArrayList<>();
+    int stride = 1 + ritz.size() / Sampling.POINTS;
+    for (int i = 0; i < ritz.size(); i++) {
+      Complex z = ritz.get(i);
+      boolean end = i < 3 || i >= ritz.size() - 3;
+      boolean besideZero = !end && ritz.get(i - 2).getReal() <= 0 && ritz.get(i + 2).getReal() >= 0;
+      if (i % stride == 0 || end || besideZero) {
+        points.add(z);
+      }
+      if ((end || besideZero) && !(function.vanishesAtZero() && Scalars.isZero(z))) {
+        points.add(operator.enclosure().clamp(z.subtract(uncertainty / 4)));
+        points.add(operator.enclosure().clamp(z.add(uncertainty / 4)));
+      }
+    }
+    return points;
+  }
+
+  private boolean isSettled(List<Complex> ritz, Probes probes) {
+    Region seen = new Region(ritz, true);
+    double logScale = function.logScale(seen);
+    ToDoubleFunction<Complex> size = z -> function.value(z, logScale).abs();
+    return !probes.touchesSingularity()
+        && new Region(probes.points(), true).max(size) <= OVERSHOOT * seen.max(size);
+  }
+
+  private List<Complex> general() {
+    int size = operator.size();
+    ArnoldiBasis basis =
+        Sampling.arnoldi(operator, size <= SMALL_GENERAL ? size : ARNOLDI_STEPS, run);
+    Cycle cycle = basis.cycle();
+    double norm = basis.recurrence().norm();
+    cycle.requireDefined(function, operator, norm);
+    List<Complex> points = cycle.ritzValues(function, operator, norm);
+    if (basis.isInvariant()) {
+      return points;
+    }
+    points.replaceAll(operator.enclosure()::clamp);
+    // Ritz values close to a singularity are mostly spurious, unless all of them are.
+    Predicate<Complex> spurious = z -> Domain.clearance(function, z) < z.abs() / 50;
+    if (!points.stream().allMatch(spurious)) {
+      points.removeIf(spurious);
+    }
+    if (inverse != null && Domain.clearance(function, Complex.ZERO) == 0) {
+      points.addAll(inverse.nearZero(norm));
+    }
+    return points;
+  }
+}
