@@ -77,8 +77,24 @@ public final class Kernels {
     for (; j + 3 < count; j += 4) {
       addFour(a, x, j, y, from, to);
     }
+    if (j + 3 == count) {
+      addThree(a, x, j, y, from, to);
+      return;
+    }
     for (; j < count; j++) {
       add(a[j], x[j], y, from, to);
+    }
+  }
+
+  private static void addThree(double[] a, double[][] x, int j, double[] y, int from, int to) {
+    double a0 = a[j];
+    double a1 = a[j + 1];
+    double a2 = a[j + 2];
+    double[] x0 = x[j];
+    double[] x1 = x[j + 1];
+    double[] x2 = x[j + 2];
+    for (int i = from; i < to; i++) {
+      y[i] = y[i] + a0 * x0[i] + a1 * x1[i] + a2 * x2[i];
     }
   }
 

@@ -11,13 +11,16 @@ public final class SparseMatrix implements Operator {
   private final boolean hermitian;
   private final Box enclosure;
   private final Box interior;
+  private final @Nullable NumericalRange range;
   private final int chunk;
   private final RowRuns runs;
   private final double cost;
   private final boolean mixed;
   private @Nullable Box tight;
 
-  private SparseMatrix(RowRuns runs, boolean hermitian, Box discs, Box interior) {
+  private SparseMatrix(
+      RowRuns runs, boolean hermitian, Box discs, Box interior, @Nullable NumericalRange range) {
+    this.range = range;
     this.interior = interior;
     this.runs = runs;
     this.hermitian = hermitian;
@@ -36,11 +39,12 @@ public final class SparseMatrix implements Operator {
     Gershgorin bounds = new Gershgorin(byColumns);
     boolean hermitian = Symmetry.mirrors(byColumns, 1);
     if (hermitian && columns.im == null) {
-      return new SparseMatrix(byColumns, true, bounds.discs(), bounds.interior());
+      return new SparseMatrix(byColumns, true, bounds.discs(), bounds.interior(), null);
     }
     RowRuns byRows = new RowRuns(columns.transpose());
     Box discs = bounds.discs().intersect(new Gershgorin(byRows).discs());
-    return new SparseMatrix(byRows, hermitian, discs, bounds.interior());
+    NumericalRange range = columns.im == null ? new NumericalRange(byRows, byColumns) : null;
+    return new SparseMatrix(byRows, hermitian, discs, bounds.interior(), range);
   }
 
   /** Takes over compressed rows. */
@@ -61,6 +65,11 @@ public final class SparseMatrix implements Operator {
   /** For a Hermitian matrix, an interval that is about as wide as its spectrum, or narrower. */
   public Box interior() {
     return interior;
+  }
+
+  /** Null unless the matrix is real and not symmetric. */
+  public @Nullable NumericalRange numericalRange() {
+    return range;
   }
 
   public boolean isSkewHermitian() {

@@ -43,6 +43,23 @@ public final class Krylov {
     if (problem.operator.isHermitian()) {
       return hermitian(problem);
     }
+    boolean large = problem.v.size() > SMALL_HERMITIAN;
+    List<Solution> quick = large && restart == 0 ? Faber.solve(problem) : null;
+    if (quick == null) {
+      return arnoldi(problem, restart);
+    }
+    if (Solution.worst(quick).relativeError() <= problem.tolerance || problem.run.isSpent()) {
+      return quick;
+    }
+    return preferring(quick, arnoldi(problem, restart));
+  }
+
+  /** The better of a series and what came after it, unless that gave way to a rival. */
+  private static List<Solution> preferring(List<Solution> series, List<Solution> later) {
+    return later.get(0).obstacle() == Obstacle.YIELDED ? later : Solution.better(series, later);
+  }
+
+  private static List<Solution> arnoldi(KrylovProblem problem, int restart) {
     int size = problem.v.size();
     boolean exhaustible =
         restart == 0
@@ -122,8 +139,7 @@ public final class Krylov {
     List<Solution> plain = Lanczos.solve(problem.against(exhaustion), false);
     List<Solution> adapted =
         exhaustion.chosen ? Lanczos.solve(problem.against(Rival.NONE), true) : plain;
-    boolean yielded = adapted.get(0).obstacle() == Obstacle.YIELDED;
-    return quick == null || yielded ? adapted : Solution.better(quick, adapted);
+    return quick == null ? adapted : preferring(quick, adapted);
   }
 
   private static List<Supplier<List<Solution>>> general(

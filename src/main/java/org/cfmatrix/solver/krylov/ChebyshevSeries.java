@@ -9,11 +9,11 @@ import org.cfmatrix.fraction.Scalars;
 import org.cfmatrix.linalg.Box;
 
 /**
- * The CF system projected on a Chebyshev basis. Its H is known in advance, with the Chebyshev
- * points as eigenvalues and cosines as eigenvectors. So the small problem is one solve with the
- * pencil at each point, and a cosine transform.
+ * The series on an interval. Its H has the Chebyshev points as eigenvalues and cosines as
+ * eigenvectors, so the small problem is one solve with the pencil at each point, and a cosine
+ * transform.
  */
-final class ChebyshevProjection {
+final class ChebyshevSeries implements Series {
   private final RealSamples samples;
   private final Coefficients weights;
 
@@ -24,30 +24,26 @@ final class ChebyshevProjection {
   private final double fractionError;
   private final double noise;
   private final double slope;
+  private final boolean decays;
 
   /** Projects on so many vectors, for a spectrum in the interval. */
-  ChebyshevProjection(ScalarFunction function, Box interval, int size, double accuracy) {
-    double[] cosines = new double[4 * size];
-    for (int i = 0; i <= size; i++) {
-      double cosine = Math.sin(Math.PI * (size - i) / (2 * size));
-      cosines[i] = cosine;
-      cosines[2 * size - i] = -cosine;
-      cosines[2 * size + i] = -cosine;
-      cosines[(4 * size - i) % (4 * size)] = cosine;
-    }
+  ChebyshevSeries(ScalarFunction function, Box interval, int size, double accuracy) {
+    Circle circle = new Circle(size);
     double centre = (interval.left + interval.right) / 2;
     double half = (interval.right - interval.left) / 2;
     List<Complex> points = new ArrayList<>(size);
     for (int i = 0; i < size; i++) {
-      points.add(Scalars.real(centre - half * cosines[2 * i + 1]));
+      points.add(Scalars.real(centre - half * circle.cosine(i)));
     }
     samples = new RealSamples(function, points);
     Coefficients values = samples.fit(accuracy);
     weights = new Coefficients(size);
     boolean real = values.isReal();
     for (int j = 0; j < size; j++) {
-      weights.re[j] = transform(values.re, cosines, j);
-      weights.im[j] = real ? 0 : transform(values.im, cosines, j);
+      // The points ascend, so they are the negatives of the usual cosines.
+      double factor = j == 0 ? 1 : j % 2 == 0 ? 2 : -2;
+      weights.re[j] = factor * circle.cosineMean(values.re, j);
+      weights.im[j] = real ? 0 : factor * circle.cosineMean(values.im, j);
     }
     tails = new double[size + 1];
     double largest = 0;
@@ -69,18 +65,7 @@ final class ChebyshevProjection {
     noise =
         Scalars.EPSILON * (2 * tails[0] + stretch * Math.min(Math.sqrt(squares), size * gain * 4));
     slope = interval.radius() * steepest(samples.exact(), points);
-  }
-
-  /** The points ascend, so they are the negatives of the usual cosines. */
-  private static double transform(double[] values, double[] cosines, int j) {
-    double sum = 0;
-    int angle = j;
-    for (double value : values) {
-      sum += value * cosines[angle];
-      angle += 2 * j;
-      angle -= angle >= cosines.length ? cosines.length : 0;
-    }
-    return (j == 0 ? 1 : j % 2 == 0 ? 2 : -2) * sum / values.length;
+    decays = function.decayRate() != 0;
   }
 
   private static double steepest(Coefficients values, List<Complex> points) {
@@ -92,19 +77,20 @@ final class ChebyshevProjection {
     return steepest;
   }
 
-  Coefficients weights() {
+  @Override
+  public Coefficients weights() {
     return weights;
   }
 
-  /** Bounds the error of the first so many terms, for a vector of norm 1. */
-  double truncation(int terms) {
+  @Override
+  public double truncation(int terms) {
     int size = weights.size();
     // The last weights stand for those beyond them, and for what they alias.
     return tails[Math.min(terms, size)] + 4 * tails[size - 2];
   }
 
-  /** The fewest terms with at most this truncation, or with no more than rounding leaves. */
-  int termsFor(double error) {
+  @Override
+  public int termsFor(double error) {
     double goal = Math.max(error, (fractionError + noise) / 4);
     int terms = 1;
     while (terms < weights.size() && truncation(terms) > goal) {
@@ -113,24 +99,25 @@ final class ChebyshevProjection {
     return terms;
   }
 
-  /**
-   * The error that more terms would not remove, for a vector of norm 1.
-   *
-   * @param share the part of the vector on which f is steep, at most 1
-   */
-  double floor(double share) {
+  /** Where f decays, its slope is in proportion to it, and so its effect to the result. */
+  @Override
+  public double floor(double norm) {
+    double share = decays ? Math.min(1, norm / gain) : 1;
     return fractionError + noise + 2 * Scalars.EPSILON * slope * share;
   }
 
-  double gain() {
+  @Override
+  public double gain() {
     return gain;
   }
 
-  double logScale() {
+  @Override
+  public double logScale() {
     return samples.logScale();
   }
 
-  int degree() {
+  @Override
+  public int degree() {
     return samples.degree();
   }
 }

@@ -1,0 +1,103 @@
+package org.cfmatrix.solver.krylov;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.fraction.Approximation;
+import org.cfmatrix.fraction.Coefficients;
+import org.cfmatrix.fraction.Fitter;
+import org.cfmatrix.fraction.PencilSolver;
+import org.cfmatrix.fraction.Region;
+import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.fraction.Scalars;
+
+/**
+ * The series on an ellipse, for a real function that averages exponentials. The small problem is
+ * one solve with the pencil at each point of the upper half, and a Fourier transform.
+ */
+final class FaberSeries implements Series {
+  /** The fraction is fitted at about this many points, and measured at all. */
+  private static final int FITTING_POINTS = 8;
+
+  private final FaberBound bound;
+  private final Coefficients weights;
+  private final double floor;
+  private final int degree;
+
+  /** Projects on so many vectors. */
+  FaberSeries(
+      ScalarFunction function, Ellipse ellipse, FaberBound bound, int size, double accuracy) {
+    this.bound = bound;
+    double logScale = bound.logScale();
+    Approximation fraction = Fitter.of(function, outline(ellipse)).fit(accuracy);
+    degree = fraction.degree();
+    PencilSolver solver = new PencilSolver(fraction.pencil());
+    double rescale = Math.exp(fraction.logScale() - logScale);
+    Circle circle = new Circle(size);
+    Coefficients values = new Coefficients(size);
+    Coefficients exact = new Coefficients(size);
+    for (int i = 0; i < size; i++) {
+      Complex z = ellipse.at(circle.cosine(i), circle.sine(i));
+      values.set(i, solver.value(z).multiply(rescale));
+      exact.set(i, function.value(z, logScale));
+    }
+    weights = new Coefficients(size);
+    for (int k = 0; k < size; k++) {
+      double mean = circle.cosineMean(values.re, k) + circle.sineMean(values.im, k);
+      weights.re[k] = k == 0 ? mean : 2 * mean;
+    }
+
+    // Rounding in a step is a defect too, which the discs keep from growing in the mean square.
+    double phase = ellipse.radius() / Math.abs(function.decayRate());
+    double rounding = Scalars.EPSILON * bound.gain() * (4 + Math.sqrt(size) + 2 * phase);
+    // By Parseval's identity this bounds the sum of the errors in the weights.
+    floor = 2 * values.distance(exact) + rounding;
+  }
+
+  private static Region outline(Ellipse ellipse) {
+    List<Complex> points = new ArrayList<>();
+    for (int i = 0; i <= FITTING_POINTS; i++) {
+      double angle = Math.PI * i / FITTING_POINTS;
+      Complex z = ellipse.at(Math.cos(angle), Math.sin(angle));
+      points.add(z);
+      points.add(z.conj());
+    }
+    return new Region(points, false);
+  }
+
+  @Override
+  public Coefficients weights() {
+    return weights;
+  }
+
+  @Override
+  public double truncation(int terms) {
+    // The weights from the last one on are aliased to the others.
+    return bound.truncation(terms) + bound.truncation(weights.size());
+  }
+
+  @Override
+  public int termsFor(double error) {
+    return (int) Math.min(weights.size(), bound.termsFor(Math.max(error, floor / 4)));
+  }
+
+  @Override
+  public double floor(double norm) {
+    return floor;
+  }
+
+  @Override
+  public double gain() {
+    return bound.gain();
+  }
+
+  @Override
+  public double logScale() {
+    return bound.logScale();
+  }
+
+  @Override
+  public int degree() {
+    return degree;
+  }
+}
