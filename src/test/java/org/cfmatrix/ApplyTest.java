@@ -1,5 +1,6 @@
 package org.cfmatrix;
 
+import static org.cfmatrix.testing.Failures.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -20,9 +21,7 @@ import no.uib.cipr.matrix.sparse.FlexCompRowMatrix;
 import no.uib.cipr.matrix.sparse.LinkedSparseMatrix;
 import no.uib.cipr.matrix.sparse.SparseVector;
 import org.apache.commons.numbers.complex.Complex;
-import org.cfmatrix.error.CFMatrixException;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.function.Executable;
 
 /** The entry point, with MTJ's types. */
 class ApplyTest {
@@ -112,30 +111,24 @@ class ApplyTest {
     spoiled.set(2, 1, Double.NaN);
     double[] infinite = v.clone();
     infinite[4] = Double.POSITIVE_INFINITY;
-    assertInvalid("A(3,2) is NaN", () -> CFMatrixFunction.apply(spoiled, v, "exp"));
-    assertInvalid("v(5) is Inf", () -> CFMatrixFunction.apply(a, infinite, "exp"));
-    assertInvalid("A is 2x3", () -> CFMatrixFunction.apply(new DenseMatrix(2, 3), v, "exp"));
-    assertInvalid("v has 3 rows", () -> CFMatrixFunction.apply(a, new double[3], "exp"));
-    assertInvalid("'expm' is not known", () -> CFMatrixFunction.apply(a, v, "expm"));
-    assertInvalid("n is 0", () -> CFMatrixFunction.apply(a, v, "exp", 0));
-    assertInvalid("n is 2147483647", () -> CFMatrixFunction.apply(a, v, "exp", Integer.MAX_VALUE));
-    assertInvalid("A is null", () -> CFMatrixFunction.apply(null, v, "exp"));
-    assertInvalid("Tolerance is NaN", () -> Options.defaults().withTolerance(Double.NaN));
-    assertInvalid(
+    assertRefused("A(3,2) is NaN", () -> CFMatrixFunction.apply(spoiled, v, "exp"));
+    assertRefused("v(5) is Inf", () -> CFMatrixFunction.apply(a, infinite, "exp"));
+    assertRefused("A is 2x3", () -> CFMatrixFunction.apply(new DenseMatrix(2, 3), v, "exp"));
+    assertRefused("v has 3 rows", () -> CFMatrixFunction.apply(a, new double[3], "exp"));
+    assertRefused("'expm' is not known", () -> CFMatrixFunction.apply(a, v, "expm"));
+    assertRefused("n is 0", () -> CFMatrixFunction.apply(a, v, "exp", 0));
+    assertRefused("n is 2147483647", () -> CFMatrixFunction.apply(a, v, "exp", Integer.MAX_VALUE));
+    assertRefused("A is null", () -> CFMatrixFunction.apply(null, v, "exp"));
+    assertRefused("Tolerance is NaN", () -> Options.defaults().withTolerance(Double.NaN));
+    assertRefused(
         "complex",
         () -> CFMatrixFunction.apply(a, v, MatrixFunction.exp(Complex.I), Options.defaults()));
-    assertInvalid(
+    assertRefused(
         "compressed columns",
         () ->
             SquareMatrix.adoptColumns(
                 2, new int[] {0, 2, 2}, new int[] {1, 0}, new double[2], null));
     Options singularMass = Options.defaults().withMass(SquareMatrix.of(new DenseMatrix(60, 60)));
-    assertInvalid("Mass is singular", () -> RING.solve(MatrixFunction.named("exp"), singularMass));
-  }
-
-  private static void assertInvalid(String expected, Executable call) {
-    CFMatrixException failure = assertThrows(CFMatrixException.class, call);
-    assertEquals(CFMatrixException.Kind.INVALID_INPUT, failure.kind());
-    assertTrue(failure.getMessage().contains(expected), failure.getMessage());
+    assertRefused("Mass is singular", () -> RING.solve(MatrixFunction.named("exp"), singularMass));
   }
 }

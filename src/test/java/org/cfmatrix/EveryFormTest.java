@@ -1,6 +1,5 @@
 package org.cfmatrix;
 
-import static org.cfmatrix.KnownMatrix.times;
 import static org.cfmatrix.Samples.assertSolves;
 import static org.cfmatrix.Samples.columns;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.testing.Dense;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
@@ -35,8 +35,8 @@ class EveryFormTest {
       known = new KnownMatrix(eigenvalues, complex, coupling);
     }
 
-    SquareMatrix of(Complex[][] entries) {
-      return matrixFree ? KnownMatrix.matrixFree(entries) : KnownMatrix.stored(entries);
+    SquareMatrix of(Dense entries) {
+      return matrixFree ? KnownMatrix.matrixFree(entries) : entries.toMatrix();
     }
   }
 
@@ -105,37 +105,35 @@ class EveryFormTest {
 
   private static void oneCall(Kind kind, MatrixFunction fn, UnaryOperator<Complex> f) {
     SquareMatrix a = kind.of(kind.known.entries());
-    Complex[][] exact = kind.known.function(f);
+    Dense exact = kind.known.function(f);
     Result one = CFMatrixFunction.solve(a, columns(V), fn, DEFAULTS);
-    assertSolves(one, times(exact, V));
+    assertSolves(one, exact.times(V));
     assertEquals(a.isReal() && !fn.toString().startsWith("exp("), one.value().isReal());
     assertSolves(
-        CFMatrixFunction.solve(a, columns(V, W), fn, DEFAULTS), times(exact, V), times(exact, W));
+        CFMatrixFunction.solve(a, columns(V, W), fn, DEFAULTS), exact.times(V), exact.times(W));
     assertSolves(
-        CFMatrixFunction.solve(a, columns(V), fn, DEFAULTS.withDegree(30)), times(exact, V));
+        CFMatrixFunction.solve(a, columns(V), fn, DEFAULTS.withDegree(30)), exact.times(V));
   }
 
   private static void prepared(Kind kind, MatrixFunction fn, UnaryOperator<Complex> f) {
     PreparedFunction e = CFMatrixFunction.prepare(kind.of(kind.known.entries()), fn, DEFAULTS);
-    Complex[][] exact = kind.known.function(f);
-    assertSolves(e.solve(columns(W)), times(exact, W));
-    assertSolves(e.transpose().solve(columns(W)), times(KnownMatrix.transpose(exact), W));
-    assertSolves(e.adjoint().solve(columns(W)), times(KnownMatrix.adjoint(exact), W));
-    Complex[][] inverse = kind.known.function(z -> Complex.ONE.divide(f.apply(z)));
-    assertSolves(e.inverse().solve(columns(V)), times(inverse, V));
+    Dense exact = kind.known.function(f);
+    assertSolves(e.solve(columns(W)), exact.times(W));
+    assertSolves(e.transpose().solve(columns(W)), exact.transpose().times(W));
+    assertSolves(e.adjoint().solve(columns(W)), exact.adjoint().times(W));
+    Dense inverse = kind.known.function(z -> Complex.ONE.divide(f.apply(z)));
+    assertSolves(e.inverse().solve(columns(V)), inverse.times(V));
   }
 
   /** The matrix passed is M B, so the result is f(B)v. */
   private static void withMass(Kind kind, MatrixFunction fn, UnaryOperator<Complex> f) {
-    Complex[][] mass =
-        KnownMatrix.table(
-            SIZE, (i, j) -> Samples.real(i - j == 0 ? 4 : Math.abs(i - j) == 1 ? 1 : 0));
-    SquareMatrix a = kind.of(KnownMatrix.product(mass, kind.known.entries()));
-    PreparedFunction e =
-        CFMatrixFunction.prepare(a, fn, DEFAULTS.withMass(KnownMatrix.stored(mass)));
-    Complex[][] exact = kind.known.function(f);
-    assertSolves(e.solve(columns(V)), times(exact, V));
-    assertSolves(e.adjoint().solve(columns(W)), times(KnownMatrix.adjoint(exact), W));
+    Dense mass =
+        Dense.of(SIZE, SIZE, (i, j) -> Samples.real(i - j == 0 ? 4 : Math.abs(i - j) == 1 ? 1 : 0));
+    SquareMatrix a = kind.of(mass.times(kind.known.entries()));
+    PreparedFunction e = CFMatrixFunction.prepare(a, fn, DEFAULTS.withMass(mass.toMatrix()));
+    Dense exact = kind.known.function(f);
+    assertSolves(e.solve(columns(V)), exact.times(V));
+    assertSolves(e.adjoint().solve(columns(W)), exact.adjoint().times(W));
   }
 
   private static void manyTimes(Kind kind) {
@@ -143,7 +141,7 @@ class EveryFormTest {
     Complex[][] exact = new Complex[2 * ts.length][];
     Arrays.setAll(
         exact,
-        c -> times(kind.known.function(z -> z.multiply(ts[c / 2]).exp()), c % 2 == 0 ? V : W));
+        c -> kind.known.function(z -> z.multiply(ts[c / 2]).exp()).times(c % 2 == 0 ? V : W));
     assertSolves(
         CFMatrixFunction.expmv(kind.of(kind.known.entries()), columns(V, W), ts, DEFAULTS), exact);
   }
@@ -160,7 +158,7 @@ class EveryFormTest {
       for (int k = 0; k < b.length; k++) {
         int order = k;
         Complex weight = power;
-        Complex[] term = times(kind.known.function(z -> phi(order, z.multiply(t))), b[k]);
+        Complex[] term = kind.known.function(z -> phi(order, z.multiply(t))).times(b[k]);
         Arrays.setAll(sum, i -> sum[i].add(weight.multiply(term[i])));
         power = power.multiply(t);
       }

@@ -3,68 +3,59 @@ package org.cfmatrix;
 import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
-import no.uib.cipr.matrix.DenseMatrix;
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.testing.Dense;
 
 /** A dense matrix S diag(eigenvalues) inv(S), so that every function of it is known. */
 final class KnownMatrix {
   private final Complex[] eigenvalues;
-  private final Complex[][] basis;
-  private final Complex[][] inverse;
+  private final Dense basis;
+  private final Dense inverse;
 
   /** S is a reflection, times a unit bidiagonal matrix with the given coupling. */
   KnownMatrix(Complex[] eigenvalues, boolean complex, double coupling) {
     this.eigenvalues = eigenvalues;
-    int size = eigenvalues.length;
-    Complex[] u = Samples.random(size, complex, 11);
+    Complex[] u = Samples.random(eigenvalues.length, complex, 11);
     double square = Math.pow(Samples.norm(u), 2);
-    Complex[][] reflection =
-        table(
-            size,
-            (i, j) -> u[i].multiply(u[j].conj()).multiply(-2 / square).add(i.equals(j) ? 1 : 0));
-    Complex[][] shear =
-        table(size, (i, j) -> Samples.real(j - i == 0 ? 1 : j - i == 1 ? coupling : 0));
-    Complex[][] unshear =
-        table(size, (i, j) -> Samples.real(j < i ? 0 : Math.pow(-coupling, j - i)));
-    basis = product(reflection, shear);
-    inverse = product(unshear, reflection);
+    Dense reflection =
+        table((i, j) -> u[i].multiply(u[j].conj()).multiply(-2 / square).add(i.equals(j) ? 1 : 0));
+    Dense shear = table((i, j) -> Dense.real(j - i == 0 ? 1 : j - i == 1 ? coupling : 0));
+    Dense unshear = table((i, j) -> Dense.real(j < i ? 0 : Math.pow(-coupling, j - i)));
+    basis = reflection.times(shear);
+    inverse = unshear.times(reflection);
   }
 
-  int size() {
-    return eigenvalues.length;
+  private Dense table(BiFunction<Integer, Integer, Complex> entry) {
+    return Dense.of(eigenvalues.length, eigenvalues.length, entry);
   }
 
-  Complex[][] function(UnaryOperator<Complex> f) {
-    return product(table(size(), (i, j) -> basis[i][j].multiply(f.apply(eigenvalues[j]))), inverse);
+  Dense function(UnaryOperator<Complex> f) {
+    return table((i, j) -> basis.get(i, j).multiply(f.apply(eigenvalues[j]))).times(inverse);
   }
 
   /** The entries, made exactly Hermitian if they are so to rounding. */
-  Complex[][] entries() {
-    Complex[][] a = function(z -> z);
-    boolean hermitian = a[0][1].subtract(a[1][0].conj()).abs() < 1e-13;
-    return hermitian ? table(size(), (i, j) -> a[i][j].add(a[j][i].conj()).divide(2)) : a;
+  Dense entries() {
+    Dense a = function(z -> z);
+    boolean hermitian = a.get(0, 1).subtract(a.get(1, 0).conj()).abs() < 1e-13;
+    return hermitian ? a.plus(a.adjoint()).times(Dense.real(0.5)) : a;
   }
 
-  static SquareMatrix stored(Complex[][] a) {
-    DenseMatrix re = new DenseMatrix(a.length, a.length);
-    DenseMatrix im = new DenseMatrix(a.length, a.length);
-    for (int i = 0; i < a.length; i++) {
-      for (int j = 0; j < a.length; j++) {
-        re.set(i, j, a[i][j].getReal());
-        im.set(i, j, a[i][j].getImaginary());
-      }
-    }
-    return SquareMatrix.of(re, im);
+  static SquareMatrix stored(Dense a) {
+    return a.toMatrix();
   }
 
-  static SquareMatrix matrixFree(Complex[][] a) {
-    boolean real = stored(a).isReal();
-    Complex[][] adjoint = adjoint(a);
+  static Complex[] times(Dense a, Complex[] x) {
+    return a.times(x);
+  }
+
+  static SquareMatrix matrixFree(Dense a) {
+    boolean real = a.toMatrix().isReal();
+    Dense adjoint = a.adjoint();
     return SquareMatrix.of(
         new LinearOperator() {
           @Override
           public int size() {
-            return a.length;
+            return a.rows();
           }
 
           @Override
@@ -89,48 +80,13 @@ final class KnownMatrix {
         });
   }
 
-  private static void apply(Complex[][] a, double[] xRe, double[] xIm, double[] yRe, double[] yIm) {
-    Complex[] x = new Complex[a.length];
+  private static void apply(Dense a, double[] xRe, double[] xIm, double[] yRe, double[] yIm) {
+    Complex[] x = new Complex[a.rows()];
     Arrays.setAll(x, i -> Complex.ofCartesian(xRe[i], xIm == null ? 0 : xIm[i]));
-    Complex[] y = times(a, x);
+    Complex[] y = a.times(x);
     Arrays.setAll(yRe, i -> y[i].getReal());
     if (yIm != null) {
       Arrays.setAll(yIm, i -> y[i].getImaginary());
     }
-  }
-
-  static Complex[][] table(int size, BiFunction<Integer, Integer, Complex> entry) {
-    Complex[][] table = new Complex[size][size];
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j < size; j++) {
-        table[i][j] = entry.apply(i, j);
-      }
-    }
-    return table;
-  }
-
-  static Complex[][] transpose(Complex[][] a) {
-    return table(a.length, (i, j) -> a[j][i]);
-  }
-
-  static Complex[][] adjoint(Complex[][] a) {
-    return table(a.length, (i, j) -> a[j][i].conj());
-  }
-
-  static Complex[][] product(Complex[][] a, Complex[][] b) {
-    Complex[][] columns = transpose(b);
-    Arrays.setAll(columns, j -> times(a, columns[j]));
-    return transpose(columns);
-  }
-
-  static Complex[] times(Complex[][] a, Complex[] x) {
-    Complex[] y = new Complex[a.length];
-    Arrays.fill(y, Complex.ZERO);
-    for (int i = 0; i < a.length; i++) {
-      for (int j = 0; j < a.length; j++) {
-        y[i] = y[i].add(a[i][j].multiply(x[j]));
-      }
-    }
-    return y;
   }
 }

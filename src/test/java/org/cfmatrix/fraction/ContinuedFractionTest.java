@@ -1,7 +1,7 @@
 package org.cfmatrix.fraction;
 
-import static org.cfmatrix.paper.Dense.assertClose;
-import static org.cfmatrix.paper.Dense.real;
+import static org.cfmatrix.testing.Dense.assertClose;
+import static org.cfmatrix.testing.Dense.real;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 

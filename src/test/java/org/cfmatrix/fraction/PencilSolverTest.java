@@ -1,13 +1,13 @@
 package org.cfmatrix.fraction;
 
-import static org.cfmatrix.paper.Dense.assertClose;
-import static org.cfmatrix.paper.Dense.real;
+import static org.cfmatrix.testing.Dense.assertClose;
+import static org.cfmatrix.testing.Dense.real;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.util.Random;
 import org.apache.commons.numbers.complex.Complex;
-import org.cfmatrix.paper.Dense;
+import org.cfmatrix.testing.Dense;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -1,6 +1,6 @@
 package org.cfmatrix.fraction;
 
-import static org.cfmatrix.paper.Dense.assertClose;
+import static org.cfmatrix.testing.Dense.assertClose;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;

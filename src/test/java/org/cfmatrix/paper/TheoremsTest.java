@@ -1,7 +1,7 @@
 package org.cfmatrix.paper;
 
-import static org.cfmatrix.paper.Dense.assertClose;
-import static org.cfmatrix.paper.Dense.real;
+import static org.cfmatrix.testing.Dense.assertClose;
+import static org.cfmatrix.testing.Dense.real;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.ArrayList;
@@ -16,6 +16,8 @@ import org.cfmatrix.Method;
 import org.cfmatrix.Options;
 import org.cfmatrix.PartialFractions;
 import org.cfmatrix.Result;
+import org.cfmatrix.testing.Dense;
+import org.cfmatrix.testing.Toeplitz;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
@@ -164,7 +166,7 @@ class TheoremsTest {
   /** T(A) (u x w) = (T(lambda) u) x w for every u, so eigenvectors u give eigenvectors u x w. */
   @RepeatedTest(SEEDS)
   void eigenvectorsAreKroneckerProducts() {
-    Problem problem = new Problem(SIZE, Dense.number(complex, random), real(1), real(1.5), 0);
+    Toeplitz problem = new Toeplitz(SIZE, Dense.number(complex, random), real(1), real(1.5), 0);
     Complex lambda = problem.matrix.get(0, 0).add(2 * Math.cos(Math.PI / (SIZE + 1)));
     Dense w = problem.exact(z -> real(z.subtract(lambda).abs() < 1e-9 ? 1 : 0), vector());
     assertClose(w.times(lambda), problem.matrix.times(w), 1e-12);

@@ -11,7 +11,7 @@ import org.cfmatrix.fraction.Pencil;
 import org.cfmatrix.linalg.Compressed;
 import org.cfmatrix.linalg.MatrixPair;
 import org.cfmatrix.linalg.SparseMatrix;
-import org.cfmatrix.paper.Dense;
+import org.cfmatrix.testing.Dense;
 import org.junit.jupiter.api.Test;
 
 class CfMatrixTest {

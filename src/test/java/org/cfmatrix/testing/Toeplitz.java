@@ -1,12 +1,12 @@
-package org.cfmatrix.paper;
+package org.cfmatrix.testing;
 
 import java.util.function.UnaryOperator;
 import org.apache.commons.numbers.complex.Complex;
 
 /** A tridiagonal Toeplitz matrix, and a mass matrix, whose functions are known in closed form. */
-final class Problem {
-  final Dense matrix;
-  final Dense mass;
+public final class Toeplitz {
+  public final Dense matrix;
+  public final Dense mass;
   private final Dense vectors;
   private final Complex[] values;
 
@@ -14,7 +14,7 @@ final class Problem {
    * The matrix has the diagonal, and off * skew below and off / skew above it. The mass matrix has
    * 1 and massOff likewise. A skew of modulus 1 keeps both Hermitian if the rest is real.
    */
-  Problem(int size, Complex diagonal, Complex off, Complex skew, double massOff) {
+  public Toeplitz(int size, Complex diagonal, Complex off, Complex skew, double massOff) {
     matrix = toeplitz(size, diagonal, off, skew);
     mass = toeplitz(size, Complex.ONE, Dense.real(massOff), skew);
     double angle = Math.PI / (size + 1);
@@ -27,8 +27,8 @@ final class Problem {
     }
   }
 
-  static Problem symmetric(int size, double diagonal, double off) {
-    return new Problem(size, Dense.real(diagonal), Dense.real(off), Complex.ONE, 0);
+  public static Toeplitz symmetric(int size, double diagonal, double off) {
+    return new Toeplitz(size, Dense.real(diagonal), Dense.real(off), Complex.ONE, 0);
   }
 
   private static Dense toeplitz(int size, Complex diagonal, Complex off, Complex skew) {
@@ -37,7 +37,7 @@ final class Problem {
   }
 
   /** Returns f(inv(M) A) v. */
-  Dense exact(UnaryOperator<Complex> f, Dense v) {
+  public Dense exact(UnaryOperator<Complex> f, Dense v) {
     Dense weights = vectors.solve(v);
     return vectors.times(
         Dense.of(v.rows(), v.columns(), (k, j) -> f.apply(values[k]).multiply(weights.get(k, j))));

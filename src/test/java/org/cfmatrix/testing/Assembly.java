@@ -1,4 +1,4 @@
-package org.cfmatrix.solver.multigrid;
+package org.cfmatrix.testing;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,20 +8,23 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.cfmatrix.SquareMatrix;
 
 /** A sparse test matrix that is summed entry by entry. */
-final class Assembly {
+public final class Assembly {
   private final List<Map<Integer, double[]>> columns = new ArrayList<>();
 
-  Assembly(int size) {
+  public Assembly(int size) {
     for (int j = 0; j < size; j++) {
       columns.add(new TreeMap<>());
     }
   }
 
   /** The five-point diffusion matrix of a square grid, with a conductance for each edge. */
-  static Assembly grid(int side, boolean dirichlet, DoubleSupplier along, DoubleSupplier across) {
+  public static Assembly grid(
+      int side, boolean dirichlet, DoubleSupplier along, DoubleSupplier across) {
     Assembly matrix = new Assembly(side * side);
     for (int line = 0; line < side; line++) {
       for (int k = dirichlet ? -1 : 0; k < (dirichlet ? side : side - 1); k++) {
@@ -35,12 +38,19 @@ final class Assembly {
     return matrix;
   }
 
-  static Assembly laplacian(int side) {
+  public static Assembly laplacian(int side) {
     return grid(side, true, () -> 1, () -> 1);
   }
 
+  /** Conductances from 1e-4 to 1, evenly in the logarithm. */
+  public static Assembly rough(int side) {
+    Random random = new Random(2);
+    DoubleSupplier conductance = () -> Math.pow(10, -4 * random.nextDouble());
+    return grid(side, true, conductance, conductance);
+  }
+
   /** The Kronecker product of two symmetric tridiagonal Toeplitz matrices, added to this one. */
-  Assembly plusProduct(int side, double[] first, double[] second) {
+  public Assembly plusProduct(int side, double[] first, double[] second) {
     for (int i = 0; i < side * side; i++) {
       for (int row = Math.max(0, i / side - 1); row < Math.min(side, i / side + 2); row++) {
         for (int k = Math.max(0, i % side - 1); k < Math.min(side, i % side + 2); k++) {
@@ -52,28 +62,18 @@ final class Assembly {
     return this;
   }
 
-  /** A random order of the given size. */
-  static int[] shuffle(int size) {
-    List<Integer> order = new ArrayList<>();
-    for (int i = 0; i < size; i++) {
-      order.add(i);
-    }
-    Collections.shuffle(order, new Random(3));
-    return order.stream().mapToInt(i -> i).toArray();
-  }
-
-  int size() {
+  public int size() {
     return columns.size();
   }
 
-  void add(int row, int column, double re, double im) {
+  public void add(int row, int column, double re, double im) {
     double[] entry = columns.get(column).computeIfAbsent(row, key -> new double[2]);
     entry[0] += re;
     entry[1] += im;
   }
 
   /** Adds an edge of a graph Laplacian; the node -1 is held at zero. */
-  void connect(int i, int j, double weight) {
+  public void connect(int i, int j, double weight) {
     if (i >= 0) {
       add(i, i, weight, 0);
     }
@@ -86,26 +86,29 @@ final class Assembly {
     }
   }
 
-  Assembly plusIdentity(double shift) {
+  public Assembly plusIdentity(double shift) {
     for (int i = 0; i < size(); i++) {
       add(i, i, shift, 0);
     }
     return this;
   }
 
-  /** The matrix in which unknown i has the index place[i]. */
-  Assembly permuted(int[] place) {
+  /** The same matrix with its unknowns in a random order. */
+  public Assembly shuffled() {
+    List<Integer> place = IntStream.range(0, size()).boxed().collect(Collectors.toList());
+    Collections.shuffle(place, new Random(3));
     Assembly result = new Assembly(size());
     for (int j = 0; j < size(); j++) {
       for (Map.Entry<Integer, double[]> entry : columns.get(j).entrySet()) {
-        result.add(place[entry.getKey()], place[j], entry.getValue()[0], entry.getValue()[1]);
+        double[] value = entry.getValue();
+        result.add(place.get(entry.getKey()), place.get(j), value[0], value[1]);
       }
     }
     return result;
   }
 
   /** The real matrix D A D, for the diagonal D. */
-  Assembly scaled(double[] scales) {
+  public Assembly scaled(double[] scales) {
     Assembly result = new Assembly(size());
     for (int j = 0; j < size(); j++) {
       for (Map.Entry<Integer, double[]> entry : columns.get(j).entrySet()) {
@@ -117,7 +120,7 @@ final class Assembly {
   }
 
   /** The product of the real part with x. */
-  double[] times(double[] x) {
+  public double[] times(double[] x) {
     double[] y = new double[size()];
     for (int j = 0; j < size(); j++) {
       for (Map.Entry<Integer, double[]> entry : columns.get(j).entrySet()) {
@@ -127,11 +130,24 @@ final class Assembly {
     return y;
   }
 
-  SquareMatrix matrix() {
+  /** The square of the real part. */
+  public Assembly squared() {
+    Assembly result = new Assembly(size());
+    for (int j = 0; j < size(); j++) {
+      for (Map.Entry<Integer, double[]> right : columns.get(j).entrySet()) {
+        for (Map.Entry<Integer, double[]> left : columns.get(right.getKey()).entrySet()) {
+          result.add(left.getKey(), j, left.getValue()[0] * right.getValue()[0], 0);
+        }
+      }
+    }
+    return result;
+  }
+
+  public SquareMatrix matrix() {
     return matrix(1);
   }
 
-  SquareMatrix matrix(double factor) {
+  public SquareMatrix matrix(double factor) {
     int[] starts = new int[size() + 1];
     int count = columns.stream().mapToInt(Map::size).sum();
     int[] rows = new int[count];

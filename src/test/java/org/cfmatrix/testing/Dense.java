@@ -1,4 +1,4 @@
-package org.cfmatrix.paper;
+package org.cfmatrix.testing;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -69,6 +69,17 @@ public final class Dense {
     assertTrue(error <= tolerance, () -> "relative error " + error);
   }
 
+  /** The relative 2-norm error of a real vector. */
+  public static double error(double[] expected, double[] actual) {
+    double error = 0;
+    double norm = 0;
+    for (int i = 0; i < expected.length; i++) {
+      error = Math.hypot(error, actual[i] - expected[i]);
+      norm = Math.hypot(norm, expected[i]);
+    }
+    return error / norm;
+  }
+
   public double errorAgainst(Dense expected) {
     assertTrue(rows() == expected.rows() && columns() == expected.columns(), "sizes differ");
     return minus(expected).norm() / expected.norm();
@@ -122,6 +133,11 @@ public final class Dense {
           }
           return sum;
         });
+  }
+
+  public Complex[] times(Complex[] x) {
+    Dense product = times(of(x.length, 1, (i, j) -> x[i]));
+    return product.transpose().entries[0];
   }
 
   public Dense kron(Dense other) {

@@ -1,19 +1,25 @@
-package org.cfmatrix.solver.multigrid;
+package org.cfmatrix.testing;
 
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 
 /** Functions of grid matrices in closed form: their eigenvectors are products of sines. */
-final class SineModes {
+public final class SineModes {
   private SineModes() {}
 
   /** Applies the matrix whose eigenvalues are f of those of the two second differences. */
-  static double[] apply(DoubleBinaryOperator f, double[] v) {
+  public static double[] apply(DoubleBinaryOperator f, double[] v) {
     int side = (int) Math.round(Math.sqrt(v.length));
     double[] weights = transform(transform(v, side), side);
     for (int i = 0; i < weights.length; i++) {
       weights[i] *= f.applyAsDouble(eigenvalue(i % side, side), eigenvalue(i / side, side));
     }
     return transform(transform(weights, side), side);
+  }
+
+  /** Returns f(L)v for the matrix L of {@link Assembly#laplacian}. */
+  public static double[] ofLaplacian(DoubleUnaryOperator f, double[] v) {
+    return apply((x, y) -> f.applyAsDouble(x + y), v);
   }
 
   private static double eigenvalue(int k, int side) {

@@ -1,27 +1,27 @@
-package org.cfmatrix.paper;
+package org.cfmatrix;
 
-import static org.cfmatrix.paper.Dense.assertClose;
-import static org.cfmatrix.paper.Dense.real;
+import static org.cfmatrix.testing.Dense.assertClose;
+import static org.cfmatrix.testing.Dense.real;
+import static org.cfmatrix.testing.Failures.assertFails;
+import static org.cfmatrix.testing.Failures.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Random;
 import org.apache.commons.numbers.complex.Complex;
-import org.cfmatrix.CFMatrix;
-import org.cfmatrix.Fraction;
-import org.cfmatrix.error.CFMatrixException;
+import org.cfmatrix.error.CFMatrixException.Kind;
 import org.cfmatrix.fraction.Polynomial;
+import org.cfmatrix.testing.Dense;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class FractionTest {
   private static final Complex Z = Complex.ofCartesian(0.4, 0.3);
 
-  private static double[] expSeries(int length) {
+  /** The first Taylor coefficients of exp. */
+  static double[] expSeries(int length) {
     double[] series = new double[length];
     series[0] = 1;
     for (int j = 1; j < length; j++) {
@@ -42,12 +42,6 @@ class FractionTest {
 
   private static Complex ratio(double[] p, double[] q, Complex z) {
     return Polynomial.of(p).value(z).divide(Polynomial.of(q).value(z));
-  }
-
-  static void assertRefused(String part, Executable call) {
-    CFMatrixException failure = assertThrows(CFMatrixException.class, call);
-    assertEquals(CFMatrixException.Kind.INVALID_INPUT, failure.kind());
-    assertTrue(String.valueOf(failure.getMessage()).contains(part), failure.getMessage());
   }
 
   @ParameterizedTest
@@ -211,8 +205,6 @@ class FractionTest {
     assertRefused("d(2) is 0", () -> g.equivalent(Complex.ONE, Complex.ZERO));
     assertRefused("b2 is zero", g::contracted);
     assertRefused("z is NaN", () -> g.value(real(Double.NaN)));
-    CFMatrixException overflow =
-        assertThrows(CFMatrixException.class, () -> g.equivalent(real(1e200), real(1e200)));
-    assertEquals(CFMatrixException.Kind.OVERFLOW, overflow.kind());
+    assertFails(Kind.OVERFLOW, () -> g.equivalent(real(1e200), real(1e200)));
   }
 }

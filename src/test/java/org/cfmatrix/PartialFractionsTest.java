@@ -1,15 +1,11 @@
-package org.cfmatrix.paper;
+package org.cfmatrix;
 
-import static org.cfmatrix.paper.Dense.assertClose;
-import static org.cfmatrix.paper.Dense.real;
+import static org.cfmatrix.testing.Dense.assertClose;
+import static org.cfmatrix.testing.Dense.real;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.apache.commons.numbers.complex.Complex;
-import org.cfmatrix.CFMatrix;
-import org.cfmatrix.Fraction;
-import org.cfmatrix.MatrixFunction;
-import org.cfmatrix.PartialFractions;
 import org.cfmatrix.fraction.Polynomial;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,11 +64,7 @@ class PartialFractionsTest {
 
   @Test
   void keepsSmallTermsOfPolynomials() {
-    double[] series = new double[21];
-    series[0] = 1;
-    for (int j = 1; j < series.length; j++) {
-      series[j] = series[j - 1] / j;
-    }
+    double[] series = FractionTest.expSeries(21);
     PartialFractions expansion = of(Polynomial.of(series), Polynomial.ONE);
     assertEquals(0, expansion.poles().length);
     assertClose(

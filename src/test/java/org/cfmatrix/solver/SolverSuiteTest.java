@@ -1,9 +1,9 @@
-package org.cfmatrix.paper;
+package org.cfmatrix.solver;
 
-import static org.cfmatrix.paper.Dense.real;
+import static org.cfmatrix.testing.Dense.real;
+import static org.cfmatrix.testing.Failures.assertFails;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Named.named;
 
@@ -21,7 +21,9 @@ import org.cfmatrix.Method;
 import org.cfmatrix.Options;
 import org.cfmatrix.Preconditioner;
 import org.cfmatrix.Result;
-import org.cfmatrix.error.CFMatrixException;
+import org.cfmatrix.error.CFMatrixException.Kind;
+import org.cfmatrix.testing.Dense;
+import org.cfmatrix.testing.Toeplitz;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,7 +34,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class SolverSuiteTest {
   private static final int SIZE = 40;
   private static final double TOLERANCE = 1e-10;
-  private static final Problem DEFINITE = Problem.symmetric(SIZE, 3, -1);
+  private static final Toeplitz DEFINITE = Toeplitz.symmetric(SIZE, 3, -1);
   private static final Dense REAL_VECTOR = Dense.random(SIZE, 1, false, new Random(1));
   private static final Dense COMPLEX_VECTORS = Dense.random(SIZE, 2, true, new Random(2));
   private static final MatrixFunction INVSQRT = MatrixFunction.named("invsqrt");
@@ -63,12 +65,12 @@ class SolverSuiteTest {
     return Complex.ONE.divide(z.sqrt());
   }
 
-  private static Result solve(Problem problem, Dense v, MatrixFunction fn, Options options) {
+  private static Result solve(Toeplitz problem, Dense v, MatrixFunction fn, Options options) {
     return CFMatrixFunction.solve(problem.matrix.toMatrix(), v.toColumns(), fn, options);
   }
 
   private static Result assertSolves(
-      Problem problem, Dense v, MatrixFunction fn, UnaryOperator<Complex> f, Options options) {
+      Toeplitz problem, Dense v, MatrixFunction fn, UnaryOperator<Complex> f, Options options) {
     Result result = solve(problem, v, fn, options);
     assertTrue(result.converged(), result.message());
     Dense.assertClose(problem.exact(f, v), Dense.of(result.value()), TOLERANCE);
@@ -105,7 +107,7 @@ class SolverSuiteTest {
   @ParameterizedTest
   @MethodSource("solvers")
   void takesComplexData(Options options) {
-    Problem hermitian = new Problem(SIZE, real(3), real(-1), Complex.ofCis(0.7), 0);
+    Toeplitz hermitian = new Toeplitz(SIZE, real(3), real(-1), Complex.ofCis(0.7), 0);
     assertSolves(hermitian, REAL_VECTOR, INVSQRT, SolverSuiteTest::invsqrt, options);
     assertSolves(DEFINITE, COMPLEX_VECTORS, INVSQRT, SolverSuiteTest::invsqrt, options);
     Complex time = Complex.ofCartesian(0, -0.2);
@@ -117,7 +119,7 @@ class SolverSuiteTest {
   @MethodSource("solvers")
   void takesMassMatrices(Options options) {
     for (Complex skew : new Complex[] {Complex.ONE, Complex.ofCis(0.7)}) {
-      Problem problem = new Problem(SIZE, real(3), real(-1), skew, 0.2);
+      Toeplitz problem = new Toeplitz(SIZE, real(3), real(-1), skew, 0.2);
       Options withMass = options.withMass(problem.mass.times(real(2)).toMatrix());
       assertSolves(problem, REAL_VECTOR, INVSQRT, z -> invsqrt(z.divide(2)), withMass);
     }
@@ -127,7 +129,7 @@ class SolverSuiteTest {
   @MethodSource("generalSolvers")
   void takesMatricesThatAreNotNormal(Options options) {
     for (Complex diagonal : new Complex[] {real(3), Complex.ofCartesian(3, 1)}) {
-      Problem problem = new Problem(SIZE, diagonal, real(-1), real(1.1), 0);
+      Toeplitz problem = new Toeplitz(SIZE, diagonal, real(-1), real(1.1), 0);
       assertSolves(problem, REAL_VECTOR, INVSQRT, SolverSuiteTest::invsqrt, options);
     }
   }
@@ -152,17 +154,14 @@ class SolverSuiteTest {
   @ParameterizedTest
   @MethodSource("solvers")
   void refusesEigenvaluesOnTheCut(Options options) {
-    Problem indefinite = Problem.symmetric(SIZE, 1, -1);
-    CFMatrixException failure =
-        assertThrows(
-            CFMatrixException.class, () -> solve(indefinite, REAL_VECTOR, INVSQRT, options));
-    assertEquals(CFMatrixException.Kind.DOMAIN, failure.kind());
+    Toeplitz indefinite = Toeplitz.symmetric(SIZE, 1, -1);
+    assertFails(Kind.DOMAIN, () -> solve(indefinite, REAL_VECTOR, INVSQRT, options));
   }
 
   @ParameterizedTest
   @MethodSource("solvers")
   void givesTheSameBitsOnAnyNumberOfThreads(Options options) {
-    Problem large = Problem.symmetric(600, 6, -1);
+    Toeplitz large = Toeplitz.symmetric(600, 6, -1);
     Dense v = Dense.random(600, 1, false, new Random(3));
     Options quick = options.withTolerance(1e-4);
     Dense one = Dense.of(solve(large, v, INVSQRT, quick.withThreads(1)).value());
@@ -195,11 +194,7 @@ class SolverSuiteTest {
   void partialFractionsRefuseEigenvaluesOnPoles() {
     MatrixFunction g = MatrixFunction.of(Fraction.ofRatio(new double[] {1}, new double[] {-2, 1}));
     Dense v = Dense.unit(3);
-    CFMatrixException failure =
-        assertThrows(
-            CFMatrixException.class,
-            () -> solve(Problem.symmetric(3, 2, -1), v, g, using(Method.PFE)));
-    assertEquals(CFMatrixException.Kind.DOMAIN, failure.kind());
+    assertFails(Kind.DOMAIN, () -> solve(Toeplitz.symmetric(3, 2, -1), v, g, using(Method.PFE)));
   }
 
   @Test

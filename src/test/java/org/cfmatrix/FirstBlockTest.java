@@ -1,8 +1,8 @@
-package org.cfmatrix.paper;
+package org.cfmatrix;
 
-import static org.cfmatrix.paper.Dense.assertClose;
-import static org.cfmatrix.paper.Dense.real;
-import static org.cfmatrix.paper.FractionTest.assertRefused;
+import static org.cfmatrix.testing.Dense.assertClose;
+import static org.cfmatrix.testing.Dense.real;
+import static org.cfmatrix.testing.Failures.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Random;
@@ -10,26 +10,23 @@ import java.util.function.UnaryOperator;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrix;
 import org.apache.commons.numbers.complex.Complex;
-import org.cfmatrix.Approximant;
-import org.cfmatrix.CFMatrix;
-import org.cfmatrix.Fraction;
-import org.cfmatrix.MatrixFunction;
-import org.cfmatrix.Options;
+import org.cfmatrix.testing.Dense;
+import org.cfmatrix.testing.Toeplitz;
 import org.junit.jupiter.api.Test;
 
 /** The promise of {@link CFMatrix}: the first block is f(A)v, however the core scales A and f. */
 class FirstBlockTest {
   private static final Dense V = Dense.random(4, 1, false, new Random(1));
-  private static final Problem MILD = Problem.symmetric(4, 3, -1);
+  private static final Toeplitz MILD = Toeplitz.symmetric(4, 3, -1);
 
   private static void check(
-      Problem problem, MatrixFunction fn, UnaryOperator<Complex> f, Options options) {
+      Toeplitz problem, MatrixFunction fn, UnaryOperator<Complex> f, Options options) {
     CFMatrix t = CFMatrix.fitted(problem.matrix.toMatrix(), fn, options);
     Dense assembled = Dense.of(t.assembleParts(problem.matrix.toMatrix(), null));
     assertClose(problem.exact(f, V), assembled.firstBlock(V), 1e-10);
   }
 
-  private static void check(Problem problem, String name, UnaryOperator<Complex> f) {
+  private static void check(Toeplitz problem, String name, UnaryOperator<Complex> f) {
     check(problem, MatrixFunction.named(name), f, Options.defaults());
   }
 
@@ -47,21 +44,21 @@ class FirstBlockTest {
       check(MILD, MatrixFunction.named("cosh"), Complex::cosh, options);
       check(MILD, MatrixFunction.named("tanh"), Complex::tanh, options);
     }
-    check(Problem.symmetric(4, 0.1, 1), "sign", z -> real(Math.signum(z.getReal())));
+    check(Toeplitz.symmetric(4, 0.1, 1), "sign", z -> real(Math.signum(z.getReal())));
   }
 
   @Test
   void holdsWhereTheCoreTakesFactorsOut() {
-    check(Problem.symmetric(4, 200, 1), "exp", Complex::exp);
-    check(Problem.symmetric(4, -200, 1), "exp", Complex::exp);
-    check(Problem.symmetric(4, 3e40, 1e40), "sqrt", Complex::sqrt);
-    check(Problem.symmetric(4, 3e-40, 1e-40), "log", Complex::log);
-    check(new Problem(4, Complex.I.multiply(2), Complex.I, Complex.ONE, 0), "exp", Complex::exp);
+    check(Toeplitz.symmetric(4, 200, 1), "exp", Complex::exp);
+    check(Toeplitz.symmetric(4, -200, 1), "exp", Complex::exp);
+    check(Toeplitz.symmetric(4, 3e40, 1e40), "sqrt", Complex::sqrt);
+    check(Toeplitz.symmetric(4, 3e-40, 1e-40), "log", Complex::log);
+    check(new Toeplitz(4, Complex.I.multiply(2), Complex.I, Complex.ONE, 0), "exp", Complex::exp);
   }
 
   @Test
   void holdsWithMassForPolynomialTerms() {
-    Problem problem = new Problem(4, real(3), real(-1), Complex.ONE, 0.2);
+    Toeplitz problem = new Toeplitz(4, real(3), real(-1), Complex.ONE, 0.2);
     Fraction g = Fraction.of(new double[][] {{1, 0, 1}, {2, 0, 0, 1}}, new double[][] {{1, 1}});
     Dense t =
         Dense.of(CFMatrix.of(g).assembleParts(problem.matrix.toMatrix(), problem.mass.toMatrix()));

@@ -1,0 +1,2 @@
+/** The paper's theorems and experiments, checked through the public interface. */
+package org.cfmatrix.paper;
