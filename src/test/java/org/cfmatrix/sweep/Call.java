@@ -19,8 +19,8 @@ final class Call {
     SquareMatrix a = problem.matrixFree ? SquareMatrix.of(stored) : stored.explicit();
     Options options =
         Options.defaults().withTolerance(problem.tolerance).withMethod(problem.method);
-    if (problem.shape.hasMass()) {
-      options = options.withMass(new Stored(problem.shape.mass(), false).explicit());
+    if (problem.shape.hasMass) {
+      options = options.withMass(new Stored(problem.shape.mass, false).explicit());
     }
     Columns v = columns(problem);
     Complex[] times =

@@ -56,7 +56,7 @@ final class Case {
     boolean withMass = dice.chance(0.08);
     // Iterations cannot find the roots of a singular matrix, so those need a closed form.
     boolean dense =
-        size <= 16
+        size <= DenseShape.LARGEST
             && dice.chance(0.85)
             && !(kind == Kind.SINGULAR && !target.family.isEntire() && target != Target.TANH);
     Shape drawn;
@@ -65,7 +65,7 @@ final class Case {
     do {
       drawn =
           dense
-              ? new SmallMatrix(kind, size, complex, withMass, dice)
+              ? DenseShapes.draw(kind, size, complex, withMass, dice)
               : Grids.draw(
                   kind,
                   size,
@@ -152,7 +152,7 @@ final class Case {
   String form() {
     return (matrix.isReal() ? "real" : "complex")
         + (matrixFree ? " matrix-free" : " explicit")
-        + (shape.hasMass() ? " with mass" : "");
+        + (shape.hasMass ? " with mass" : "");
   }
 
   @Override

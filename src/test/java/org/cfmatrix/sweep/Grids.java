@@ -34,7 +34,7 @@ final class Grids {
       spread = dice.between(3, 20);
     }
     double coupling = Math.scalb(1.0, dice.between(-8, 2));
-    return new Grid(axes, chain, coupling, spread, withMass, dice);
+    return Grid.of(axes, chain, coupling, spread, withMass, dice);
   }
 
   private static Axis axis(Kind kind, int size, int dimensions, boolean complex, Dice dice) {

@@ -19,7 +19,11 @@ class OutcomeTest {
       IntStream.range(0, 5000)
           .mapToObj(Case::new)
           .filter(c -> c.target.family.isEntire() && c.method == Method.AUTO)
-          .filter(c -> c.matrix.size <= 16 && c.vectors.length == 1 && c.tolerance >= 1e-10)
+          .filter(
+              c ->
+                  c.matrix.size <= DenseShape.LARGEST
+                      && c.vectors.length == 1
+                      && c.tolerance >= 1e-10)
           .filter(c -> c.exponents[0] == 0 && c.placement.times.length == 1)
           .filter(c -> Reference.of(c)[0].condition < 10)
           .findFirst()

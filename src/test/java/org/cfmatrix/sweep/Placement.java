@@ -32,7 +32,7 @@ final class Placement {
     this.dice = dice;
     parameter = drawParameter();
     double norm = dice.chance(0.55) ? dice.logUniform(0.1, 1e3) : dice.logUniform(1e-12, 1e8);
-    double radius = shape.spectrum().largestEntry();
+    double radius = shape.spectrum.largestEntry();
     scale = Dice.shortened(Wide.of(radius > 1e-20 ? norm / radius : norm), 7);
     if (target.family.hasCut()) {
       avoidCut(complex);
@@ -44,7 +44,7 @@ final class Placement {
   }
 
   WideMatrix spectrum() {
-    return shape.spectrum().map(z -> z.times(scale).plus(shift));
+    return shape.spectrum.map(z -> z.times(scale).plus(shift));
   }
 
   /** The largest real part of t z over the spectrum. */
@@ -89,7 +89,7 @@ final class Placement {
 
   /** Shifts zero into a gap between the real parts of the eigenvalues, if there is one. */
   private void splitSpectrum() {
-    WideMatrix spectrum = shape.spectrum();
+    WideMatrix spectrum = shape.spectrum;
     double[] parts =
         IntStream.range(0, spectrum.rows)
             .mapToDouble(i -> spectrum.get(i).re.hi)
@@ -152,7 +152,7 @@ final class Placement {
             ? dice.logUniform(1, 40)
             : dice.uniform(40, target.family == Family.EXP ? 1200 : 300);
     double excess = growth / allowed;
-    if (shape.matrix().size > Case.SMALL && dice.chance(0.98)) {
+    if (shape.matrix.size > Case.SMALL && dice.chance(0.98)) {
       excess =
           Math.max(
               excess,

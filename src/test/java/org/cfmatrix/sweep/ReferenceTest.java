@@ -95,7 +95,7 @@ class ReferenceTest {
         Entries a = grid.moved(scale, shift);
         Scalar f = Scalar.of(family, family == Family.PHI ? 1 + variant : 0.3 - variant * 0.8);
         WideMatrix v = WideMatrix.gaussian(a.size, dice, true);
-        Oracle dense = new DenseOracle(grid.mass().rounded().inverse().times(a.rounded()));
+        Oracle dense = new DenseOracle(grid.mass.rounded().inverse().times(a.rounded()));
         WideMatrix closedForm = grid.oracle(a, scale, shift).act(f, v).value();
         assertClose(dense.act(f, v).value(), closedForm, 1e-18, family + " of " + grid);
       }
@@ -123,13 +123,13 @@ class ReferenceTest {
   @Test
   void bothOraclesFindTheConditionOfADiagonalMatrix() {
     Axis axis = Axis.diagonal(new Wide[] {Wide.of(-1), Wide.of(-21)});
-    Grid grid = new Grid(Collections.singletonList(axis), 1, 0, 0, false, new Random(0));
-    WideMatrix entries = grid.matrix().rounded();
+    Grid grid = Grid.of(Collections.singletonList(axis), 1, 0, 0, false, new Random(0));
+    WideMatrix entries = grid.matrix.rounded();
     WideMatrix fastMode = WideMatrix.vector(2, i -> Wide.of(entries.get(i, i).re.hi < -1 ? 1 : 0));
     // |A| exp[-1, -21] + exp(-1), over exp(-21).
     double condition = 21 * Math.expm1(20) / 20 + Math.exp(20);
     for (Oracle oracle :
-        new Oracle[] {new DenseOracle(entries), grid.oracle(grid.matrix(), Wide.ONE, Wide.ZERO)}) {
+        new Oracle[] {new DenseOracle(entries), grid.oracle(grid.matrix, Wide.ONE, Wide.ZERO)}) {
       assertEquals(
           1, reference(oracle, Scalar.of(Family.EXP, 0), fastMode).condition / condition, 0.01);
     }

@@ -39,7 +39,10 @@ final class Report {
         + table("form", o -> o.form)
         + table(
             "unknowns",
-            o -> o.size <= 16 ? "1 to 16" : o.size <= Case.SMALL ? "17 to 256" : "over 256")
+            o ->
+                o.size <= DenseShape.LARGEST
+                    ? "1 to 16"
+                    : o.size <= Case.SMALL ? "17 to 256" : "over 256")
         + table("method", o -> o.method.toString())
         + table("total", o -> "all");
   }

@@ -17,7 +17,6 @@ import java.util.stream.IntStream;
 
 /** Runs the accuracy sweep. bin/sweep starts it and lists its arguments. */
 public final class Sweep {
-  private final List<Integer> numbers = new ArrayList<>();
   private int[] cases;
   private Predicate<String> filter = description -> true;
   private ReferenceCache cache;
@@ -27,6 +26,7 @@ public final class Sweep {
   private boolean listAll;
 
   Sweep(String... arguments) throws IOException {
+    List<Integer> numbers = new ArrayList<>();
     for (String argument : arguments) {
       if (argument.matches("\\d+") && numbers.size() < 2) {
         numbers.add(Integer.valueOf(argument));

@@ -1,12 +1,9 @@
 package org.cfmatrix.sweep;
 
-import java.util.Random;
-
-/** A small unstructured matrix of each kind. Its oracle works on the rounded entries. */
-final class SmallMatrix implements Shape {
+/** Draws small matrices without structure, of each kind. An instance is one under construction. */
+final class DenseShapes {
   private final int size;
   private final boolean complex;
-  private final boolean hasMass;
   private final Dice dice;
   private final StringBuilder name = new StringBuilder();
   private WideMatrix matrix;
@@ -14,19 +11,29 @@ final class SmallMatrix implements Shape {
   private WideMatrix spectrum;
   private WideMatrix eigenvector;
 
-  SmallMatrix(Kind kind, int size, boolean complex, boolean hasMass, Dice dice) {
+  private DenseShapes(int size, boolean complex, Dice dice) {
     this.size = size;
     this.complex = complex;
-    this.hasMass = hasMass;
     this.dice = dice;
     mass = WideMatrix.identity(size);
     eigenvector = WideMatrix.vector(size, i -> i == 0 ? Wide.ONE : Wide.ZERO);
     double[] values = dice.spectrum(size);
     spectrum = WideMatrix.vector(size, i -> Wide.of(values[i]));
-    build(kind);
-    if (hasMass) {
-      addMass();
+  }
+
+  static DenseShape draw(Kind kind, int size, boolean complex, boolean withMass, Dice dice) {
+    DenseShapes draft = new DenseShapes(size, complex, dice);
+    draft.build(kind);
+    if (withMass) {
+      draft.addMass();
     }
+    return new DenseShape(
+        draft.name.toString(),
+        draft.matrix,
+        draft.mass,
+        withMass,
+        draft.spectrum,
+        draft.eigenvector);
   }
 
   private void build(Kind kind) {
@@ -205,45 +212,5 @@ final class SmallMatrix implements Shape {
     }
     mass = factor.times(factor.transpose());
     eigenvector = factor.transpose().inverse().times(eigenvector);
-  }
-
-  @Override
-  public Entries matrix() {
-    return Entries.of(matrix);
-  }
-
-  @Override
-  public Entries mass() {
-    return Entries.of(mass);
-  }
-
-  @Override
-  public boolean hasMass() {
-    return hasMass;
-  }
-
-  @Override
-  public WideMatrix spectrum() {
-    return spectrum;
-  }
-
-  @Override
-  public boolean hasClosedForm() {
-    return false;
-  }
-
-  @Override
-  public WideMatrix eigenvector(Random random) {
-    return eigenvector;
-  }
-
-  @Override
-  public Oracle oracle(Entries a, Wide scale, Wide shift) {
-    return new DenseOracle(mass.inverse().times(a.rounded()));
-  }
-
-  @Override
-  public String toString() {
-    return name.toString();
   }
 }

@@ -1,0 +1,39 @@
+package org.cfmatrix.sweep;
+
+import java.util.Random;
+
+/** A small matrix without structure. Its oracle works on the rounded entries. */
+final class DenseShape extends Shape {
+  /** Up to this size, functions of a whole matrix are affordable in extended precision. */
+  static final int LARGEST = 16;
+
+  private final WideMatrix denseMass;
+  private final WideMatrix eigenvector;
+
+  DenseShape(
+      String name,
+      WideMatrix matrix,
+      WideMatrix mass,
+      boolean hasMass,
+      WideMatrix spectrum,
+      WideMatrix eigenvector) {
+    super(name, Entries.of(matrix), Entries.of(mass), hasMass, spectrum);
+    this.denseMass = mass;
+    this.eigenvector = eigenvector;
+  }
+
+  @Override
+  boolean hasClosedForm() {
+    return false;
+  }
+
+  @Override
+  WideMatrix eigenvector(Random random) {
+    return eigenvector;
+  }
+
+  @Override
+  Oracle oracle(Entries a, Wide scale, Wide shift) {
+    return new DenseOracle(denseMass.inverse().times(a.rounded()));
+  }
+}
