@@ -9,6 +9,9 @@ classdef cfoperator
 %      E(I, J)                       entries, at the cost of one product for each column
 %      full(E), size(E)              the dense matrix, and its size
 %
+%   Operators have no sums or powers: write E*V + F*V. M*E*V, with a matrix M, is evaluated
+%   from the left and costs one product for each row of M, so write M*(E*V).
+%
 %   [Y, INFO] = MTIMES(E, V) also returns the record that CFFUNMV describes, one for each
 %   factor.
 %
@@ -26,6 +29,7 @@ classdef cfoperator
     Order = 0
     Scale = 1
     % Structs of PREPAREFACTOR. The operator is Scale * Factors{1} * Factors{2} * ...
+    % A factor's turns are those of 'inverse', 'adjoint' and 'transpose' that it has undergone.
     Factors = {}
   end
 
@@ -75,7 +79,7 @@ classdef cfoperator
     function [y, info] = mtimes(left, right)
       info = [];
       if ~isa(left, 'cfoperator')
-        if isFactorFor(right, left)
+        if isScalarFor(right, left)
           y = scaled(right, left);
           return
         end
@@ -92,7 +96,7 @@ classdef cfoperator
         end
         y = scaled(left, right.Scale);
         y.Factors = [left.Factors, right.Factors];
-      elseif isFactorFor(left, right)
+      elseif isScalarFor(left, right)
         y = scaled(left, right);
       else
         checkColumns(right, 'v', left.Order);
@@ -167,7 +171,7 @@ classdef cfoperator
   end
 
   methods (Access = private)
-    function yes = isFactorFor(E, x)
+    function yes = isScalarFor(E, x)
       % For an operator of order 1, a scalar is a vector.
       yes = (isnumeric(x) || islogical(x)) && isscalar(x) && E.Order ~= 1;
     end
@@ -199,7 +203,7 @@ classdef cfoperator
     end
 
     function [y, info] = applied(E, v, wantsInfo)
-      [y, info] = applyFactors(E.Factors, v, 'v', wantsInfo);
+      [y, info] = applyFactors(E.Factors, v, wantsInfo);
       if E.Scale ~= 1
         y = double(E.Scale) * y;
         if ~all(isfinite(y(:)))

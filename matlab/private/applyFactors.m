@@ -1,4 +1,4 @@
-function [y, info] = applyFactors(factors, v, name, wantsInfo)
+function [y, info] = applyFactors(factors, v, wantsInfo)
 %APPLYFACTORS Multiply checked columns V by the factors of a CFOPERATOR, from right to left.
 [n, count] = size(v);
 y = v;
@@ -20,7 +20,7 @@ try
     end
     javaMethod('require', 'org.cfmatrix.linalg.Heap', 2 * 8 * numel(y) * (1 + ~isreal(y)), ...
       'Holding the vectors and the result');
-    job = javaMethod('multiply', 'org.cfmatrix.bridge.Jobs', factor.prepared, sendColumns(y, name));
+    job = javaMethod('multiply', 'org.cfmatrix.bridge.Jobs', factor.prepared, sendColumns(y, 'v'));
     [y, latest] = fetchResult(job, factor.operator, factor.options, n, count, wantsInfo);
     if wantsInfo
       info = [latest, info]; %#ok<AGROW>

@@ -8,8 +8,12 @@ if numel(args) <= hasMatrix
 end
 fn = args{1 + hasMatrix};
 options = readDegreeAndOptions(args(2 + hasMatrix:end), {'Symmetric'});
-symmetric = isfield(options, 'Symmetric') && readSwitch(options.Symmetric);
+symmetric = false;
 if isfield(options, 'Symmetric')
+  if ~isSwitch(options.Symmetric)
+    invalidInput('Symmetric must be true or false, not %s.', describe(options.Symmetric));
+  end
+  symmetric = isequal(options.Symmetric, 1);
   options = rmfield(options, 'Symmetric');
 end
 loadJava();
@@ -33,17 +37,10 @@ elseif hasMatrix
 elseif isfield(options, 'Degree')
   t = callJava('pade', 'org.cfmatrix.CFMatrix', javaFunction(fn), int32(options.Degree));
 else
-  javaFunction(fn);
+  javaFunction(fn); % A wrong name is the error to report first.
   invalidInput('Give the length n of the Pade fraction, or a matrix A to fit one to: %s.', example);
 end
 if symmetric
   t = callJava('symmetric', t);
 end
-end
-
-function on = readSwitch(value)
-if ~((islogical(value) || isnumeric(value)) && (isequal(value, 0) || isequal(value, 1)))
-  invalidInput('Symmetric must be true or false, not %s.', describe(value));
-end
-on = isequal(value, 1);
 end

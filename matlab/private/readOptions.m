@@ -67,7 +67,7 @@ end
 end
 
 function level = checkDisplay(value)
-if (islogical(value) || isnumeric(value)) && (isequal(value, 0) || isequal(value, 1))
+if isSwitch(value)
   levels = {'off', 'iter'};
   level = levels{1 + full(value)};
 elseif isText(value) && any(strcmpi(value, {'off', 'final', 'iter'}))
