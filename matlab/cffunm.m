@@ -5,7 +5,7 @@ function E = cffunm(A, fn, varargin)
 %   A is handed to Java and analysed once, so a loop pays only for its products.
 %   CFOPERATOR lists all operations.
 %
-%   E = CFFUNM(A, FN, N) uses a fraction of length N.
+%   E = CFFUNM(A, FN, N) uses a fraction of length at most N, as CFFUNMV does.
 %
 %   E = CFFUNM(..., NAME, VALUE) takes the options of CFFUNMV. If A is a function
 %   handle, the option 'Size' must give its order.

@@ -3,7 +3,7 @@ function [y, info] = cffunmv(A, v, fn, varargin)
 %   Y = CFFUNMV(A, V, FN) computes f(A)*V for a square matrix A, usually large and
 %   sparse, and one or more columns V. FN is one of the names
 %
-%      exp  sqrt  invsqrt  log  sign  cos  sin  cosh  sinh  tanh  phi0  phi1  phi2 ...
+%      exp  sqrt  invsqrt  log  sign  cos  sin  cosh  sinh  tanh  phi0  phi1  phi2 ... phi30
 %
 %   in any letter case, the handle of one (@exp), or a CFFRACTION. The function is
 %   replaced by a continued fraction fitted to the spectrum of A, which turns f(A)*V
@@ -13,7 +13,7 @@ function [y, info] = cffunmv(A, v, fn, varargin)
 %   two inputs is called as by EXPMV: A('real', X), A('notransp', X), A('transp', X).
 %
 %   Y = CFFUNMV(A, V, FN, N) uses a fraction of length at most N, and solves the
-%   CF-matrix by GMRES with ILU(0) unless 'Method' says otherwise.
+%   CF-matrix by GMRES with ILU(0), unless A is a handle or 'Method' says otherwise.
 %
 %   Y = CFFUNMV(..., NAME, VALUE) sets options, which all cfmatrix functions share:
 %
@@ -22,10 +22,11 @@ function [y, info] = cffunmv(A, v, fn, varargin)
 %                      'jacobi', 'gauss-seidel' or 'pfe'
 %      Approximant     'auto' (default) is fitted to the spectrum, 'pade' is not
 %      Preconditioner  'ilu' (default) or 'none', for 'gmres'
-%      Restart         iterations between restarts; Inf for no restart
-%      MaxIterations   limit on the iterations
-%      Spectrum        points that the fraction must cover, such as [low high]
-%      Mass            a matrix M: computes f(M\A)*V without forming M\A
+%      Restart         iterations between restarts; Inf for no restart (chosen)
+%      MaxIterations   limit on the iterations for each vector (chosen)
+%      Spectrum        points that the fraction must cover, such as [low high], besides
+%                      the estimated spectrum (none)
+%      Mass            a matrix M: computes f(M\A)*V without forming M\A (none)
 %      Threads         number of threads (all processors)
 %      Display         'off' (default), 'final' or 'iter'
 %
@@ -36,13 +37,14 @@ function [y, info] = cffunmv(A, v, fn, varargin)
 %      method, degree      the solver, and the length of the fraction
 %      iterations          iterations of the solver
 %      products            products with A
-%      residuals           history of the residual, which CFPLOT draws
+%      residuals           convergence history, which CFPLOT draws
 %      residualIterations  the iteration that each residual belongs to
 %      message             why Y misses the tolerance; empty if it does not
 %
 %   A result that misses the tolerance comes with the warning cfmatrix:notConverged,
-%   or cfmatrix:degreeTooLow if N is the limit. Y is single if an input is single,
-%   and double otherwise.
+%   or cfmatrix:degreeTooLow if N is the limit. If f is not defined at an eigenvalue of
+%   A, the error is cfmatrix:domain. Y is single if an input is single, and double
+%   otherwise.
 %
 %   Example:
 %      A = gallery('poisson', 100);

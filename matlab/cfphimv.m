@@ -8,7 +8,7 @@ function [y, info] = cfphimv(A, B, varargin)
 %   Y is the solution at time T of y' = A*y + b1 + t*b2 + t^2/2*b3 + ..., y(0) = b0.
 %   For a vector T, Y(:, J) belongs to T(J). CFPHIMV(A, B) takes T = 1.
 %
-%   A may be a function handle.
+%   A may be a function handle, and P may be up to 30.
 %
 %   [Y, INFO] = CFPHIMV(..., NAME, VALUE) takes the options and returns the record that
 %   CFFUNMV describes. The default 'Tolerance' is 1e-10.

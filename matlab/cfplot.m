@@ -3,6 +3,7 @@ function lines = cfplot(varargin)
 %   CFPLOT(INFO) draws the residuals in INFO, the second output of CFFUNMV and its
 %   relatives, against the iteration. The legend gives the method, the length of the
 %   fraction and the estimated error: a small residual alone does not prove a small error.
+%   For the method 'krylov', the history is that of the estimated error.
 %
 %   CFPLOT(INFO1, INFO2, ...) compares several calls. LINES = CFPLOT(...) returns a
 %   handle for each line.

@@ -1,8 +1,9 @@
 function [y, info] = cfpowmv(A, b, alpha, varargin)
 %CFPOWMV Real matrix power times vector, A^alpha*b, without forming A^alpha.
 %   Y = CFPOWMV(A, B, ALPHA) applies the principal power of the square matrix A to B.
-%   For a fractional ALPHA, A must have no negative real eigenvalue; otherwise the error
-%   is cfmatrix:domain. For ALPHA > 0 it may be singular if it is positive semidefinite.
+%   ALPHA is a real number from -50 to 50. For a fractional ALPHA, A must have no
+%   negative real eigenvalue; otherwise the error is cfmatrix:domain. For ALPHA > 0 it
+%   may be singular if it is positive semidefinite.
 %
 %   A may be a function handle, and B may have several columns.
 %

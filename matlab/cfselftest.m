@@ -5,6 +5,9 @@ function passed = cfselftest()
 %
 %   PASSED = CFSELFTEST returns true or false instead of raising that error.
 %
+%   Example:
+%      cfselftest
+%
 %   See also CFFUNMV.
 loadJava();
 runtime = javaMethod('getRuntime', 'java.lang.Runtime');

@@ -1,6 +1,8 @@
 % The three figures of Frommer, Kahl and Tsolakis, "Matrix functions via linear systems built from
 % continued fractions", and a fourth on continued against partial fractions, all from live runs.
 % The paper's size takes minutes and a large Java heap; for a quick look, set paperGrid = 30 first.
+
+%% The paper's matrices and options
 if ~exist('paperGrid', 'var')
   paperGrid = 100;
 end
@@ -17,6 +19,7 @@ warnings = [warning('off', 'cfmatrix:notConverged'), warning('off', 'cfmatrix:de
 paper = {'Approximant', 'pade', 'Method', 'gmres', 'Restart', Inf, 'Tolerance', 2e-11};
 preconditioners = {'none', 'ilu'};
 
+%% The paper's three figures, of two panels each
 % One row for each panel: function, matrix, n, iterations, exact result if errors are drawn, title.
 shifted = laplace + 0.1 * I;
 panels = {
@@ -108,6 +111,7 @@ for panel = 1:6
   end
 end
 
+%% Continued against partial fractions
 % exp(-10A)v as n grows, by sparse factorisations, against the sine transform.
 side = min(paperGrid, 30);
 S = gallery('orthog', side);
