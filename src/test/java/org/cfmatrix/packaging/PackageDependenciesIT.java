@@ -17,7 +17,7 @@ class PackageDependenciesIT {
   }
 
   /**
-   * bridge, then the public face, then function and solver, then fraction and linalg, then error.
+   * bridge, then the public API, then function and solver, then fraction and linalg, then error.
    */
   @Test
   void pointOneWay() {
@@ -26,7 +26,7 @@ class PackageDependenciesIT {
         .ensureAllClassesAreContainedInArchitecture()
         .layer("bridge")
         .definedBy("org.cfmatrix.bridge..")
-        .layer("face")
+        .layer("api")
         .definedBy("org.cfmatrix")
         .layer("function")
         .definedBy("org.cfmatrix.function..")
