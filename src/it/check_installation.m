@@ -1,5 +1,5 @@
 function check_installation(home)
-%CHECK_INSTALLATION Run the main job with the copy of cfmatrix under the folder HOME.
+%CHECK_INSTALLATION Run the main job and the self-test with the copy of cfmatrix under the folder HOME.
 
 % Sine waves are the eigenvectors of the second difference.
 n = 400;
@@ -13,6 +13,8 @@ lastwarn('');
 check(cfexpmv(-A, v, 5), modes * exp(-5 * lambda));
 check(cffunmv(-A, v, 'exp', 20), modes * exp(-lambda));
 check(cfsqrtmv(A + speye(n), v), modes * sqrt(lambda + 1));
+report = evalc('passed = cfselftest();');
+assert(passed, '%s', report);
 assert(isempty(lastwarn()), 'There was a warning: %s', lastwarn());
 
 jars = javaclasspath('-dynamic');

@@ -43,7 +43,7 @@ refuses('t must be', @() cfexpmv(1, 1, ones(2)));
 refuses('t must be', @() cfphimv(1, 1, {1}));
 refuses('t(2) is NaN', @() cfexpmv(1, 1, [1 NaN]));
 refuses('t is Inf', @() cfexpmv(1, 1, Inf));
-for alpha = {1i, [1 2], 'a', NaN, []}
+for alpha = {1i, [1 2], 'a', NaN, [], 51}
   refuses('alpha', @() cfpowmv(1, 1, alpha{1}));
 end
 end
@@ -52,6 +52,8 @@ function testFunctions()
 refuses('gamma', @() cffunmv(1, 1, 'gamma'));
 refuses('gamma', @() cffunm(1, @gamma));
 refuses('gamma', @() cffunmv([], [], 'gamma'));
+refuses('from 0 to 30', @() cffunmv(1, 1, 'phi31'));
+refuses('from 1 to 31', @() cfphimv(1, ones(1, 32)));
 refuses('cffraction', @() cffunmv(1, 1, @(x) exp(x)));
 refuses('fn must be', @() cffunmv(1, 1, 3));
 refuses('fn must be', @() cffunmv(1, 1, ''));
@@ -61,7 +63,7 @@ function testDegree()
 for n = {0, -1, 2.7, NaN, Inf, [1 2], 2i}
   refuses('n must be', @() cffunmv(1, 1, 'exp', n{1}));
 end
-refuses('', @() cffunmv(speye(5), ones(5, 1), 'exp', 1e12));
+refuses('from 1 to 20000', @() cffunmv(speye(5), ones(5, 1), 'exp', 1e12));
 end
 
 function testOptions()

@@ -29,7 +29,6 @@ end
 
 function testHelpExamples()
 files = glob(fullfile(checkoutFolder(), 'matlab', 'cf*.m'));
-files = files(~strcmp(files, which('cfselftest')));
 programs = cell(size(files));
 for k = 1:numel(files)
   example = regexp(fileread(files{k}), '% +Examples?[^\n]*:\n(.*?)% +See also', 'tokens', 'once');
@@ -51,14 +50,21 @@ output = evalc('passed = cfselftest();');
 assert(passed, '%s', output);
 end
 
-function testSignaturesNameRealFunctionsAndOptions()
-signatures = jsondecode(fileread(fullfile(checkoutFolder(), 'matlab', 'resources', ...
-  'functionSignatures.json')), 'makeValidName', false);
-for name = setdiff(fieldnames(signatures), {'_schemaVersion'})'
-  assert(exist(fullfile(checkoutFolder(), 'matlab', [name{1} '.m']), 'file'), 2);
+function testSignaturesListEveryFunctionWithItsOptions()
+folder = fullfile(checkoutFolder(), 'matlab');
+signatures = jsondecode(fileread(fullfile(folder, 'resources', 'functionSignatures.json')), ...
+  'makeValidName', false);
+% Users do not call the constructor of cfoperator.
+[~, names] = cellfun(@fileparts, glob(fullfile(folder, 'cf*.m')), 'UniformOutput', false);
+assert(setdiff(fieldnames(signatures), {'_schemaVersion'}), setdiff(names, {'cfoperator'}));
+
+calls = struct('cffunmv', {{1, 1, 'exp'}}, 'cfexpmv', {{1, 1}}, 'cfsqrtmv', {{1, 1}}, ...
+  'cfinvsqrtmv', {{1, 1}}, 'cflogmv', {{1, 1}}, 'cfpowmv', {{1, 1, 1}}, 'cfphimv', {{1, 1}}, ...
+  'cffunm', {{1, 'exp'}}, 'cfexpm', {{1}}, 'cfsqrtm', {{1}}, 'cflogm', {{1}});
+for name = fieldnames(calls)'
+  inputs = signatures.(name{1}).inputs;
+  options = {inputs(strcmp({inputs.kind}, 'namevalue')).name};
+  assertError('cfmatrix:invalidInput', ['are ' strjoin(options, ', ') '.'], ...
+    @() feval(name{1}, calls.(name{1}){:}, 'Unknown', 1));
 end
-inputs = signatures.cffunmv.inputs;
-options = {inputs(strcmp({inputs.kind}, 'namevalue')).name};
-assertError('cfmatrix:invalidInput', ['are ' strjoin(options, ', ') '.'], ...
-  @() cffunmv(1, 1, 'exp', 'Unknown', 1));
 end

@@ -90,7 +90,7 @@ end
 
 function checks = namedForms(A, matrix, v, V)
 of = @(f) denseFunction(matrix, f);
-size = {'Size', rows(v)};
+order = {'Size', rows(v)};
 phiSum = @(t) of(@(z) exp(t * z)) * v + t * of(@(z) scalarPhi(1, t * z)) * V(:, 1) + ...
   t^2 * of(@(z) scalarPhi(2, t * z)) * V(:, 2);
 checks = {
@@ -102,9 +102,9 @@ checks = {
   'cfinvsqrtmv', @() assertClose(cfinvsqrtmv(A, V), of(@sqrt) \ V)
   'cflogmv', @() assertClose(cflogmv(A, V), of(@log) * V)
   'cfphimv', @() assertClose(cfphimv(A, [v V], [0.7 -1]), [phiSum(0.7), phiSum(-1)])
-  'cfexpm', @() assertClose((v' / cfexpm(A, size{:})).', (v' / of(@exp)).')
-  'cfsqrtm', @() assertClose(cfsqrtm(A, size{:}).' \ V, of(@sqrt).' \ V)
-  'cflogm', @() assertClose(cflogm(A, size{:}) * V, of(@log) * V)};
+  'cfexpm', @() assertClose((v' / cfexpm(A, order{:})).', (v' / of(@exp)).')
+  'cfsqrtm', @() assertClose(cfsqrtm(A, order{:}).' \ V, of(@sqrt).' \ V)
+  'cflogm', @() assertClose(cflogm(A, order{:}) * V, of(@log) * V)};
 for alpha = [-1.5 -1 -0.25 0 0.3 1 2 2.5]
   checks(end + 1, :) = {sprintf('cfpowmv, %g', alpha), ...
     @() assertClose(cfpowmv(A, v, alpha), of(@(z) z .^ alpha) * v)};

@@ -9,7 +9,7 @@ v = randn(50, 1);
 assertClose(cfexpmv(@(x) A * x, v), expm(full(A)) * v);
 E = cfexpm(@(x) A * x, 'Size', 50);
 assertClose(E * v, expm(full(A)) * v);
-assertError('cfmatrix:invalidInput', '', @() v' * E);
+assertError('cfmatrix:invalidInput', 'transp', @() v' * E);
 end
 
 function testFourierMultiplier()
@@ -49,9 +49,19 @@ end
 
 function testBadReturnValues()
 v = ones(5, 1);
-for handle = {@(x) x', @(x) [x; 1], @(x) {x}, @(x) [], @(x) int32(x), @(x) x / 0, @() 1, ...
-    @(flag, x) x, @(x, scale) scale{1} * x}
-  assertError('cfmatrix:invalidInput', 'A', @() cfexpmv(handle{1}, v));
+cases = {
+  'returned a 1-by-5 double', @(x) x'
+  'returned a 6-by-1 double', @(x) [x; 1]
+  'returned a 1-by-1 cell', @(x) {x}
+  'returned a 0-by-0 double', @(x) []
+  'returned a 5-by-1 int32', @(x) int32(x)
+  'NaN or Inf in element 1', @(x) x / 0
+  'takes no input', @() 1
+  'must return true or false', @(flag, x) x
+  'but it failed', @(x, scale) scale{1} * x
+};
+for k = 1:rows(cases)
+  assertError('cfmatrix:invalidInput', cases{k, 1}, @() cfexpmv(cases{k, 2}, v));
 end
 end
 
@@ -72,9 +82,24 @@ assertError('cfmatrix:invalidInput', '100-by-1', @() run(@(y) y(2:end)));
 assertError('cfmatrix:invalidInput', 'complex', @() run(@(y) 1i * y));
 
 % No worker is left waiting for the product that never came.
-stacks = javaMethod('getAllStackTraces', 'java.lang.Thread').values().toArray();
-assert(isempty(strfind(javaMethod('deepToString', 'java.util.Arrays', stacks), 'askHost')));
+[~, waitsForHost] = isJobRunning();
+assert(~waitsForHost);
 assertClose(cfexpmv(@(x) -x, v), exp(-1) * v);
+end
+
+function testAWaitingWorkerIsSeen()
+% Otherwise the checks that none is left, here and after Ctrl-C, could not fail.
+calls = containers.Map('count', 0);
+look = @(y) checkWorker(y, calls);
+cfexpmv(@(x) goesBad(x, calls, look), randn(100, 1));
+assert(calls.isKey('seen'));
+end
+
+function y = checkWorker(y, calls)
+[running, waitsForHost] = isJobRunning();
+if running && waitsForHost
+  calls('seen') = true;
+end
 end
 
 function y = raiseOwnError()

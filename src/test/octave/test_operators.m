@@ -86,9 +86,8 @@ saved = saveobj(2 * inv(E)' * cfexpm(@(x) -x, 'Size', 12, 'Tolerance', 1e-11));
 file = tempname();
 removeFile = onCleanup(@() delete(file));
 save('-binary', file, 'saved', 'v');
-code = sprintf(['addpath(''%s''); load(''%s''); y = cfoperator.loadobj(saved) * v; ' ...
-  'save(''-binary'', ''%s'', ''y'');'], fullfile(checkoutFolder(), 'matlab'), file, file);
-[status, output] = system(['octave-cli --norc --no-history --quiet --eval "' code '" 2>&1']);
+[status, output] = inNewOctave(sprintf(['load(''%s''); y = cfoperator.loadobj(saved) * v; ' ...
+  'save(''-binary'', ''%s'', ''y'');'], file, file));
 assert(status == 0, '%s', output);
 assertClose(load(file).y, 2 * exp(-1) * (F' \ v));
 end

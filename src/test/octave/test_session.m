@@ -49,33 +49,33 @@ assert(isequal({A, v, rand('state'), randn('state'), warning()}, copies));
 end
 
 function testNothingIsPrinted()
-[status, output] = inNewOctave('', fullfile(checkoutFolder(), 'matlab'), ...
+[status, output] = inNewOctave( ...
   'A = gallery(''poisson'', 9); cffunmv(-A, ones(81, 1), ''exp'', 20); cflogmv(A, ones(81, 1));');
 assert({status, output}, {0, ''});
 end
 
 function testNoVariableAppears()
-[status, output] = inNewOctave('', fullfile(checkoutFolder(), 'matlab'), ...
+[status, output] = inNewOctave( ...
   'y = cfexpmv(1, 1); printf(''%s '', who(){:}, getenv(''JAVA_TOOL_OPTIONS''));');
 assert({status, strtrim(output)}, {0, 'y'});
 end
 
 function testDenseSolvesStillWork()
 % With Java's default stack size, OpenBLAS crashes here.
-[status, output] = inNewOctave('', fullfile(checkoutFolder(), 'matlab'), ...
+[status, output] = inNewOctave( ...
   'cfexpmv(1, 1); inv(rand(100)); inv(rand(1500) + 1i); fputs(stderr, ''alive'');');
 assert({status, output}, {0, 'alive'});
 end
 
 function testFindsJavaWithoutJavaHome()
-[status, output] = inNewOctave('env -u JAVA_HOME', fullfile(checkoutFolder(), 'matlab'), ...
-  'printf(''%.6f<%s>'', cfexpmv(1, 1), getenv(''JAVA_HOME''));');
+[status, output] = inNewOctave( ...
+  'printf(''%.6f<%s>'', cfexpmv(1, 1), getenv(''JAVA_HOME''));', 'env -u JAVA_HOME');
 assert({status, output}, {0, '2.718282<>'});
 end
 
 function testWithoutJava()
 % Some builds of Octave find a Java whatever JAVA_HOME says, so usejava is replaced.
-[~, output] = inNewOctave('', fullfile(checkoutFolder(), 'matlab'), ...
+[~, output] = inNewOctave( ...
   ['function yes = usejava(~), yes = false; end; ' ...
    'try, cfexpmv(1, 1); catch e, printf(''%s %s'', e.identifier, e.message); end']);
 assert(regexp(output, '^cfmatrix:noJava .*JAVA_HOME'), 1);
@@ -85,14 +85,10 @@ function testWithoutTheJar()
 folder = tempname();
 mkdir(folder);
 copyfile(fullfile(checkoutFolder(), 'matlab'), fullfile(folder, 'matlab'));
-[~, output] = inNewOctave('', fullfile(folder, 'matlab'), ...
-  'try, cfexpm(1); catch e, printf(''%s %s'', e.identifier, e.message); end');
+[~, output] = inNewOctave( ...
+  'try, cfexpm(1); catch e, printf(''%s %s'', e.identifier, e.message); end', '', ...
+  fullfile(folder, 'matlab'));
 confirm_recursive_rmdir(false, 'local');
 rmdir(folder, 's');
 assert(regexp(output, '^cfmatrix:noJava .*mvn package'), 1);
-end
-
-function [status, output] = inNewOctave(prefix, toolbox, code)
-[status, output] = system(sprintf( ...
-  '%s octave-cli --norc --no-history --quiet --path "%s" --eval "%s" 2>&1', prefix, toolbox, code));
 end

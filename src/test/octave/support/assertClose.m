@@ -1,6 +1,6 @@
 function assertClose(actual, expected, tolerance)
 %ASSERTCLOSE Check the size, and the relative 2-norm error of each column (default 1e-9).
-%   The default is ten times the default Tolerance, which is what cfmatrix promises.
+%   That is ten times the default Tolerance, as references and chained calls have errors too.
 if nargin < 3
   tolerance = 1e-9;
 end

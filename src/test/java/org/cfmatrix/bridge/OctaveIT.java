@@ -65,7 +65,8 @@ class OctaveIT {
     Path log = folder.resolve("log");
     Process octave = start(log, "--interactive", "--no-line-editing");
     try (OutputStream keyboard = octave.getOutputStream()) {
-      type(keyboard, "addpath matlab; printf('pid %d\\n', getpid()); kept = 42;");
+      type(keyboard, "addpath matlab src/test/octave/support");
+      type(keyboard, "printf('pid %d\\n', getpid()); kept = 42;");
       type(keyboard, "A = gallery('poisson', 400); b = cos((1:160000)' .^ 2);");
       type(
           keyboard, "y = cfexpmv(" + matrix + ", b, 5e3i, 'Method', 'krylov', 'Display', 'iter');");
@@ -74,11 +75,7 @@ class OctaveIT {
       assertEquals(0, new ProcessBuilder("kill", "-INT", pid).start().waitFor());
 
       // On a busy machine the worker may end a little after the prompt has returned.
-      type(
-          keyboard,
-          "for k = 1:50, all = javaMethod('getAllStackTraces', 'java.lang.Thread').values();"
-              + " stacks = javaMethod('deepToString', 'java.util.Arrays', all.toArray());"
-              + " busy = any(strfind(stacks, 'Job.run')); if ~busy, break, end; pause(0.1); end");
+      type(keyboard, "for k = 1:50, busy = isJobRunning(); if ~busy, break, end; pause(0.1); end");
       type(keyboard, "printf('state %d %d %d %.6f\\n', kept, exist('y'), busy, cfexpmv(1, 1));");
       assertEquals("42 0 0 2.718282", awaitOutput(octave, log, "state (\\d.*)\\n").group(1));
     } finally {

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -19,7 +20,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** The manual's Java examples and links. Its MATLAB examples are among the Octave tests. */
 class ManualIT {
   private static final Pattern JAVA_BLOCK = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
-  private static final Pattern LOCAL_LINK = Pattern.compile("\\]\\(([\\w./-]+)(#[\\w-]+)?\\)");
+  private static final Pattern LOCAL_LINK = Pattern.compile("\\]\\(([\\w./-]*)(?:#([\\w-]+))?\\)");
+  private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.*)");
   private static final String IMPORTS =
       "import java.util.*; import no.uib.cipr.matrix.*; import no.uib.cipr.matrix.sparse.*;"
           + " import org.apache.commons.numbers.complex.Complex; import org.cfmatrix.*;";
@@ -58,15 +60,27 @@ class ManualIT {
   }
 
   @Test
-  void everyLinkLeadsToAFile() throws IOException {
+  void everyLinkLeadsToAFileAndItsHeading() throws IOException {
     List<String> broken = new ArrayList<>();
     for (Path page : pages()) {
       for (Matcher link = LOCAL_LINK.matcher(Checkout.read(page)); link.find(); ) {
-        if (!Files.exists(page.resolveSibling(link.group(1)))) {
-          broken.add(page.getFileName() + ": " + link.group(1));
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        String anchor = link.group(2);
+        if (!Files.exists(target) || anchor != null && !anchors(target).contains(anchor)) {
+          broken.add(page.getFileName() + ": " + link.group());
         }
       }
     }
     assertEquals("[]", broken.toString());
+  }
+
+  /** The headings of a page, as GitHub spells them in links. */
+  private static List<String> anchors(Path page) throws IOException {
+    List<String> anchors = new ArrayList<>();
+    for (Matcher heading = HEADING.matcher(Checkout.read(page)); heading.find(); ) {
+      anchors.add(
+          heading.group(1).toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").replace(' ', '-'));
+    }
+    return anchors;
   }
 }
