@@ -1,19 +1,18 @@
 package org.cfmatrix.linalg;
 
-import org.jspecify.annotations.Nullable;
-
 /**
  * The operator inv(pole M - s A) M, where the sign s turns the end of the spectrum that matters to
  * the right. Its eigenvalues are 1 / (pole - s lambda), so the stiff ones gather harmlessly near 0.
  */
-public final class ShiftInverse implements Operator {
+public final class ShiftInverse extends PairInverse {
   private static final int MOST_REFINEMENTS = 4;
 
-  private final MatrixPair pair;
+  /** A smaller matrix gives too few samples of its rounding to trust a single one. */
+  private static final int SMALL = 1000;
+
   private final Factorization factor;
   private final double pole;
   private final double sign;
-  private final Box enclosure;
   private final int refinements;
   private final double noise;
   private final double norm;
@@ -32,11 +31,10 @@ public final class ShiftInverse implements Operator {
       Box enclosure,
       double wantedNoise,
       Team team) {
-    this.pair = pair;
+    super(pair, enclosure);
     this.factor = factor;
     this.pole = pole;
     this.sign = sign;
-    this.enclosure = enclosure;
     // One solve brings out the slow modes, on which rounding does its harm.
     Vec random = Vec.random(pair.size(), !pair.isReal(), 2);
     Vec slow = pair.timesMass(random, team);
@@ -49,8 +47,8 @@ public final class ShiftInverse implements Operator {
     norm = Math.max(first, y.norm());
     int steps = 0;
     double error = refine(b, y, team);
-    // A small matrix gives too few samples of its rounding to trust a single one.
-    double distrust = pair.size() < 1000 ? 100 : 4;
+    boolean small = pair.size() < SMALL;
+    double distrust = small ? 100 : 4;
     for (; distrust * error > wantedNoise && steps < MOST_REFINEMENTS; steps++) {
       double next = refine(b, y, team);
       if (steps > 0 && !(next < error / 2)) {
@@ -59,17 +57,13 @@ public final class ShiftInverse implements Operator {
       error = next;
       distrust = 4;
     }
-    refinements = pair.size() < 1000 ? Math.max(1, steps) : steps;
+    refinements = small ? Math.max(1, steps) : steps;
     noise = 2 * Math.ulp(1.0) + (refinements > steps ? 0 : 2 * error);
   }
 
   /** An estimate of the norm, from below. */
   public double norm() {
     return norm;
-  }
-
-  public double pole() {
-    return pole;
   }
 
   /** Improves y, and returns the relative size of the correction. */
@@ -93,36 +87,6 @@ public final class ShiftInverse implements Operator {
     for (int step = 0; step < refinements; step++) {
       refine(b, y, team);
     }
-  }
-
-  @Override
-  public int size() {
-    return pair.size();
-  }
-
-  @Override
-  public boolean isReal() {
-    return pair.isReal();
-  }
-
-  @Override
-  public boolean isHermitian() {
-    return pair.isHermitian();
-  }
-
-  @Override
-  public Box enclosure() {
-    return enclosure;
-  }
-
-  @Override
-  public @Nullable SparseMatrix metric() {
-    return isHermitian() ? pair.mass() : null;
-  }
-
-  @Override
-  public double distortion() {
-    return pair.operator().distortion();
   }
 
   @Override

@@ -15,6 +15,7 @@ import org.cfmatrix.linalg.MatrixPair;
 import org.cfmatrix.linalg.Vec;
 import org.cfmatrix.linalg.multigrid.Budget;
 import org.cfmatrix.linalg.multigrid.ComplexShift;
+import org.cfmatrix.linalg.multigrid.CycledInverse;
 import org.cfmatrix.linalg.multigrid.Hierarchy;
 import org.cfmatrix.linalg.multigrid.ShiftedSystem;
 import org.cfmatrix.solver.Domain;
@@ -23,6 +24,7 @@ import org.cfmatrix.solver.Obstacle;
 import org.cfmatrix.solver.Run;
 import org.cfmatrix.solver.Solution;
 import org.cfmatrix.solver.krylov.KrylovProblem;
+import org.cfmatrix.solver.krylov.PoleSearch;
 import org.cfmatrix.solver.krylov.ShiftInvert;
 import org.cfmatrix.solver.system.CfSystem;
 import org.cfmatrix.solver.system.Elimination;
@@ -64,7 +66,7 @@ public final class Multigrid {
       return false;
     }
     if (projects(functions)) {
-      return Hierarchy.resemblesDiffusion(pair, -Math.signum(functions.get(0).decayRate()));
+      return Hierarchy.resemblesDiffusion(pair, -PoleSearch.sign(functions));
     }
     for (double sign : new double[] {1, -1}) {
       if (functions.stream().allMatch(f -> hasCutBehind(f, sign))) {
@@ -102,8 +104,12 @@ public final class Multigrid {
    * @param ritz eigenvalue estimates of A, if there are any yet
    */
   public List<Solution> solve(KrylovProblem problem, @Nullable Box ritz) {
-    double sign = Math.signum(problem.functions.get(0).decayRate());
-    return new MultigridDecay(pair, hierarchy(-sign, problem.run), sign, problem).solve(ritz);
+    Run run = problem.run;
+    Hierarchy hierarchy = hierarchy(-PoleSearch.sign(problem.functions), run);
+    ShiftedSystem system =
+        new ShiftedSystem(hierarchy, problem.v.isComplex(), run.team(), budget(run));
+    MultigridDecay decay = new MultigridDecay(pair, system);
+    return problem.byDecayLength((group, length) -> decay.solve(group, length, ritz));
   }
 
   /** The longest fraction worth trying. Longer ones oscillate, which multigrid cannot follow. */

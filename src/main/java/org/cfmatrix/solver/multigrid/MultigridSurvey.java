@@ -12,6 +12,7 @@ import org.cfmatrix.linalg.Box;
 import org.cfmatrix.linalg.MatrixPair;
 import org.cfmatrix.linalg.Operator;
 import org.cfmatrix.linalg.Vec;
+import org.cfmatrix.linalg.multigrid.CycledInverse;
 import org.cfmatrix.linalg.multigrid.ShiftedSystem;
 import org.cfmatrix.solver.Domain;
 import org.cfmatrix.solver.Run;

@@ -1,9 +1,10 @@
-package org.cfmatrix.solver.multigrid;
+package org.cfmatrix.solver.krylov;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.fraction.Scalars;
@@ -12,16 +13,11 @@ import org.cfmatrix.linalg.Heap;
 import org.cfmatrix.linalg.MatrixPair;
 import org.cfmatrix.linalg.TridiagonalEigen;
 import org.cfmatrix.linalg.Vec;
+import org.cfmatrix.linalg.multigrid.CycledInverse;
 import org.cfmatrix.linalg.multigrid.ShiftedSystem;
 import org.cfmatrix.solver.Obstacle;
 import org.cfmatrix.solver.Run;
 import org.cfmatrix.solver.Solution;
-import org.cfmatrix.solver.krylov.Estimate;
-import org.cfmatrix.solver.krylov.HermitianProjection;
-import org.cfmatrix.solver.krylov.KrylovProblem;
-import org.cfmatrix.solver.krylov.Lanczos;
-import org.cfmatrix.solver.krylov.LanczosBasis;
-import org.cfmatrix.solver.krylov.Probes;
 
 /**
  * The CF system projected on the Krylov space of W = inv(S) M, where multigrid solves with S.
@@ -30,7 +26,7 @@ import org.cfmatrix.solver.krylov.Probes;
  * terms g_j(W) f_j, where g_j(w) is entry j of the divided difference r[H, w] e_1. The g_j fall as
  * fast as the process converges, so each solve may be rougher than the one before it.
  */
-final class InexactLanczos {
+public final class InexactLanczos {
   private static final int MOST_STEPS = 150;
 
   /** Each solve may use up this share of the tolerance; about 25 are needed. */
@@ -44,7 +40,10 @@ final class InexactLanczos {
 
   private final KrylovProblem problem;
   private final ShiftedSystem system;
+
+  /** An estimate of the least eigenvalue of inv(M) S. */
   private final double lowest;
+
   private final double tolerance;
   private final double strictness;
   private final LanczosBasis basis;
@@ -59,26 +58,19 @@ final class InexactLanczos {
   private int hardest;
 
   /**
-   * Prepares the process for functions of W.
+   * Prepares the process for the search's current pole.
    *
-   * @param box a box that holds the eigenvalues of W
-   * @param lowest an estimate of the least eigenvalue of inv(M) S
+   * @param system shifted by that pole
    * @param strictness at most 1; the factor by which to tighten the solves
    */
-  InexactLanczos(
-      KrylovProblem given,
-      MatrixPair pair,
-      ShiftedSystem system,
-      Box box,
-      double lowest,
-      double strictness) {
+  public InexactLanczos(
+      PoleSearch search, Rival rival, MatrixPair pair, ShiftedSystem system, double strictness) {
     this.system = system;
-    this.lowest = lowest;
     this.strictness = strictness;
-    CycledInverse inverse = new CycledInverse(pair, box, this::divide);
-    problem =
-        new KrylovProblem(
-            inverse, given.v, given.functions, given.tolerance, given.rival, given.run);
+    Box enclosure = search.enclosureOfInverse(search.pole());
+    lowest = Math.max(1 / enclosure.right, search.decayLength());
+    CycledInverse inverse = new CycledInverse(pair, enclosure, this::divide);
+    problem = search.inverted(inverse, search.pole(), rival);
     tolerance = problem.tolerance / inverse.distortion();
     inexactness = new double[problem.functions.size()];
     Heap.require(problem.resultBytes() + 30 * problem.v.bytes(), "The multigrid solver's basis");
@@ -86,12 +78,12 @@ final class InexactLanczos {
   }
 
   /** The largest eigenvalue of W that has been seen. */
-  double largestRitzValue() {
+  public double largestRitzValue() {
     return largestRitzValue;
   }
 
   /** The largest error that the solves have caused, over the error that they were allowed. */
-  double overdraft() {
+  public double overdraft() {
     double worst = 0;
     for (int i = 0; i < estimates.size(); i++) {
       worst = Math.max(worst, inexactness[i] / (tolerance / 2 * estimates.get(i).weights.norm()));
@@ -100,7 +92,7 @@ final class InexactLanczos {
   }
 
   /** Returns one solution for each function. The rival is asked once the top of W is in sight. */
-  List<Solution> solve() {
+  public List<Solution> solve() {
     Run run = problem.run;
     while (true) {
       Heap.require(problem.resultBytes() + 2 * problem.v.bytes(), "The multigrid solver's basis");
@@ -113,8 +105,9 @@ final class InexactLanczos {
           new HermitianProjection(problem.operator, basis.recurrence(), problem.functions.get(0));
       largestRitzValue = projection.ritzValues().get(steps - 1).getReal();
       boolean spent = run.isSpent() || steps == MOST_STEPS;
-      if (check(projection, spent || basis.isInvariant())) {
-        return finish(spent ? Obstacle.ITERATIONS : Obstacle.ROUNDING);
+      if (isDone(projection, spent || basis.isInvariant())) {
+        Obstacle obstacle = spent ? Obstacle.ITERATIONS : Obstacle.ROUNDING;
+        return Lanczos.combine(problem, basis, estimates, inexactness, obstacle);
       }
       boolean inSight = steps >= 4 && projection.residual(steps - 1) < 0.02 * largestRitzValue;
       if ((inSight || steps >= 12)
@@ -138,19 +131,18 @@ final class InexactLanczos {
   /**
    * Whether all functions are done. Until the hardest one is, only it and the extremes are seen.
    */
-  private boolean check(HermitianProjection projection, boolean last) {
+  private boolean isDone(HermitianProjection projection, boolean last) {
     Probes probes = problem.probes(basis.recurrence(), projection.ritzValues());
     int count = problem.functions.size();
-    int[] chosen = Arrays.stream(new int[] {hardest, 0, count - 1}).distinct().toArray();
+    int[] chosen = IntStream.of(hardest, 0, count - 1).distinct().toArray();
     boolean done = check(projection, probes, chosen) || last;
     if (done && count > 1) {
-      int[] all = new int[count];
-      Arrays.setAll(all, i -> i);
-      done = check(projection, probes, all) || last;
+      done = check(projection, probes, IntStream.range(0, count).toArray()) || last;
     }
     return done;
   }
 
+  /** Whether the chosen functions are done. Sets the error that the next solve may have. */
   private boolean check(HermitianProjection projection, Probes probes, int[] chosen) {
     estimates.clear();
     TridiagonalEigen eigen = basis.recurrence().tridiagonalEigen();
@@ -204,9 +196,5 @@ final class InexactLanczos {
       }
     }
     return effects;
-  }
-
-  private List<Solution> finish(Obstacle obstacle) {
-    return Lanczos.combine(problem, basis, estimates, inexactness, obstacle);
   }
 }
