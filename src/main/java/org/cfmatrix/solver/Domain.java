@@ -36,6 +36,16 @@ public final class Domain {
     return singularity == null ? Double.POSITIVE_INFINITY : Scalars.distance(z, singularity);
   }
 
+  /** Whether 0 is a pole of f or lies on its cut. */
+  public static boolean isSingularAtZero(ScalarFunction function) {
+    return clearance(function, Complex.ZERO) == 0;
+  }
+
+  /** Whether z is so close to a singularity, for its size, that as an estimate it is in doubt. */
+  public static boolean isBesideSingularity(ScalarFunction function, Complex z) {
+    return clearance(function, z) < z.abs() / 50;
+  }
+
   /** Whether a point is so near 0 that, in a graded matrix, its estimate tells nothing about it. */
   public static boolean isUnresolved(Operator operator, Complex z, double uncertainty) {
     return z.abs() <= uncertainty && operator.grading() != null;

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * The Krylov solver for general A: one product a step, whatever the length of the fraction and
  * however many functions share the basis, in the fixed memory of one cycle.
  */
-public final class Arnoldi {
+final class Arnoldi {
   private static final int MOST_STEPS = 30_000;
 
   /** Without a prediction of its own, a run gets this many cycles to halve its error. */
@@ -65,7 +65,7 @@ public final class Arnoldi {
   }
 
   /** The longest cycle whose basis fits the heap; at least 4, whether that fits or not. */
-  public static int longestCycle(KrylovProblem problem) {
+  static int longestCycle(KrylovProblem problem) {
     return (int) Math.max(4, Math.min(problem.v.size(), problem.basisBytes() / problem.v.bytes()));
   }
 
@@ -76,7 +76,7 @@ public final class Arnoldi {
    * @param length the steps between restarts
    * @param accuracy the error allowed to the fraction, as a share of the largest |f|
    */
-  public static List<Solution> solve(
+  static List<Solution> solve(
       KrylovProblem problem, boolean orthogonal, int length, double accuracy) {
     return new Arnoldi(problem, orthogonal, Math.min(length, problem.v.size()), accuracy)
         .iterate(problem.run.limit(MOST_STEPS));

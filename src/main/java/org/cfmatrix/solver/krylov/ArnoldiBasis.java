@@ -18,7 +18,7 @@ import org.cfmatrix.solver.Run;
  *
  * <p>Vectors are stored as they come, with their norms beside them, which saves a pass.
  */
-public final class ArnoldiBasis {
+final class ArnoldiBasis {
   private static final int SHORT_WINDOW = 2;
 
   private final Operator operator;
@@ -41,7 +41,7 @@ public final class ArnoldiBasis {
     norms[0] = startNorm;
   }
 
-  public Recurrence recurrence() {
+  Recurrence recurrence() {
     return recurrence;
   }
 
@@ -54,11 +54,11 @@ public final class ArnoldiBasis {
     return recurrence.size() - cycleStart;
   }
 
-  public boolean isInvariant() {
+  boolean isInvariant() {
     return recurrence.size() > 0 && recurrence.coupling() == 0;
   }
 
-  public Cycle cycle() {
+  Cycle cycle() {
     return new Cycle(recurrence.block(cycleStart), recurrence.coupling());
   }
 

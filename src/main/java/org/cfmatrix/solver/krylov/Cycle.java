@@ -16,7 +16,7 @@ import org.cfmatrix.linalg.SmallMatrix;
 import org.cfmatrix.solver.Domain;
 
 /** The Hessenberg matrix of one Arnoldi cycle, in Schur form, and its coupling to the next. */
-public final class Cycle {
+final class Cycle {
   /** Perturbed copies are this much further off than one rounding, so that one sample suffices. */
   static final double EXAGGERATION = 4;
 
@@ -31,7 +31,7 @@ public final class Cycle {
     schur = new Schur(hessenberg);
   }
 
-  public Schur schur() {
+  Schur schur() {
     return schur;
   }
 
@@ -62,12 +62,12 @@ public final class Cycle {
   }
 
   /** The least norm of (A - z) x among the unit vectors x that an orthonormal basis spans. */
-  public double residual(Complex z) {
+  double residual(Complex z) {
     return SingularValue.smallest(hessenberg, coupling, z);
   }
 
   /** The Ritz values, with those that count as zero exactly so. */
-  public List<Complex> ritzValues(ScalarFunction function, Operator operator, double norm) {
+  List<Complex> ritzValues(ScalarFunction function, Operator operator, double norm) {
     List<Complex> values = schur.eigenvalues();
     double uncertainty = zeroUncertainty(norm);
     values.replaceAll(
@@ -88,7 +88,7 @@ public final class Cycle {
    * Throws if an orthonormal basis holds a vector that is, to rounding, an eigenvector for a
    * singularity of f. That also finds defective eigenvalues, whose estimates scatter widely.
    */
-  public void requireDefined(ScalarFunction function, Operator operator, double norm) {
+  void requireDefined(ScalarFunction function, Operator operator, double norm) {
     List<Complex> values = ritzValues(function, operator, norm);
     if (Domain.nearest(function, values.get(0)) == null) {
       return;

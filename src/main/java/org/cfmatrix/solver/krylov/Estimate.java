@@ -4,9 +4,9 @@ import org.cfmatrix.fraction.Coefficients;
 import org.cfmatrix.fraction.Scalars;
 
 /** The coefficients of f(A) q_0 in a Krylov basis, with the parts of their error. */
-public final class Estimate {
-  public final Coefficients weights;
-  public final double logScale;
+final class Estimate {
+  final Coefficients weights;
+  final double logScale;
   final int degree;
 
   /** The largest |f| at the Ritz values. */
@@ -33,12 +33,12 @@ public final class Estimate {
     this.truncation = truncation;
   }
 
-  public double error() {
+  double error() {
     return Scalars.abs(floor, truncation);
   }
 
   /** How many times too large the truncation is; at 1 or below, more steps are of no use. */
-  public double excess(double allowedError) {
+  double excess(double allowedError) {
     double room = floor < allowedError ? (allowedError - floor) * 0.7 : 0;
     double excess = truncation == 0 ? 0 : truncation / Math.max(room, floor / 2);
     return Double.isNaN(excess) || !Double.isFinite(floor) ? Double.POSITIVE_INFINITY : excess;

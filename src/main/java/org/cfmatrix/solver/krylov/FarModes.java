@@ -69,7 +69,7 @@ final class FarModes {
   }
 
   private static List<Complex> ritzValues(Operator operator, Run run) {
-    return Sampling.arnoldi(operator, STEPS, run).cycle().schur().eigenvalues();
+    return new ArnoldiSample(operator, STEPS, run).ritzValues();
   }
 
   private static List<Complex> withinReach(List<Complex> values, double modulus) {

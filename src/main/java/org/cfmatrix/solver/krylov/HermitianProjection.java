@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * The CF system projected on a Lanczos basis. In the eigenvectors of the tridiagonal H it falls
  * apart into one tridiagonal solve with the pencil for each Ritz value.
  */
-public final class HermitianProjection {
+final class HermitianProjection {
   private final Operator operator;
   private final TridiagonalEigen eigen;
   private final int size;
@@ -33,8 +33,7 @@ public final class HermitianProjection {
   private boolean unresolved;
 
   /** Throws if a Ritz value proves that the function is not defined on the spectrum. */
-  public HermitianProjection(
-      Operator operator, Recurrence recurrence, @Nullable ScalarFunction function) {
+  HermitianProjection(Operator operator, Recurrence recurrence, @Nullable ScalarFunction function) {
     this.operator = operator;
     eigen = recurrence.tridiagonalEigen();
     size = recurrence.size();
@@ -68,22 +67,22 @@ public final class HermitianProjection {
     }
   }
 
-  public List<Complex> ritzValues() {
+  List<Complex> ritzValues() {
     return ritz;
   }
 
   /** Whether a Ritz value of a graded matrix is too small to be told from a singularity at 0. */
-  public boolean isUnresolved() {
+  boolean isUnresolved() {
     return unresolved;
   }
 
   /** The norm of the residual of the Ritz pair with this index. */
-  public double residual(int index) {
+  double residual(int index) {
     return Math.abs(coupling * eigen.lastRow()[order[index]]);
   }
 
   /** Solves the projected system for one function. */
-  public Estimate solve(ScalarFunction function, double tolerance, Probes probes) {
+  Estimate solve(ScalarFunction function, double tolerance, Probes probes) {
     RealSamples samples = new RealSamples(function, ritz);
     double logScale = samples.logScale();
     Coefficients exact = samples.exact();

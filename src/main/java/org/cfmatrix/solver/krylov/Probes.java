@@ -41,7 +41,7 @@ public final class Probes {
    *
    * @param ritz the Ritz values, sorted by real part, with those that count as zero exactly so
    */
-  public Probes(
+  Probes(
       Recurrence recurrence,
       List<Complex> ritz,
       ScalarFunction function,

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It defines the polynomials p_j with q_j = p_j(A) q_0. As every q_j has norm 1, an eigenvector
  * with eigenvalue z has a weight of at most 1 / |p_j(z)| in q_0, if A is normal.
  */
-public final class Recurrence {
+final class Recurrence {
   private static final double OVERFLOW = 1e200;
 
   /** Column j holds the entries that end on the diagonal. */
@@ -44,12 +44,12 @@ public final class Recurrence {
   }
 
   /** About the norm of H, and so of A as far as the basis has explored it. */
-  public double norm() {
+  double norm() {
     return norm;
   }
 
   /** The entry h that couples the basis to the next vector; 0 if its span is invariant. */
-  public double coupling() {
+  double coupling() {
     return subdiagonal[size() - 1];
   }
 
@@ -82,7 +82,7 @@ public final class Recurrence {
   }
 
   /** The decomposition of a real symmetric tridiagonal H. */
-  public TridiagonalEigen tridiagonalEigen() {
+  TridiagonalEigen tridiagonalEigen() {
     double[] diagonal = new double[size()];
     for (int j = 0; j < diagonal.length; j++) {
       Coefficients column = columns.get(j);

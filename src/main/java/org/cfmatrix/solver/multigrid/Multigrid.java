@@ -5,7 +5,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.fraction.Region;
 import org.cfmatrix.fraction.ScalarFunction;
@@ -171,7 +170,7 @@ public final class Multigrid {
 
   /** Points that cover the spectrum and the hint, or null if that takes a {@link Survey}. */
   public @Nullable Region region(ScalarFunction function, @Nullable Box hint, Run run) {
-    return pair.size() <= COARSEST || Domain.clearance(function, Complex.ZERO) > 0
+    return pair.size() <= COARSEST || !Domain.isSingularAtZero(function)
         ? null
         : new MultigridSurvey(this, pair, orientation(), run).region(function, hint);
   }

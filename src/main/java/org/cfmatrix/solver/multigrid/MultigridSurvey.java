@@ -16,8 +16,7 @@ import org.cfmatrix.linalg.multigrid.CycledInverse;
 import org.cfmatrix.linalg.multigrid.ShiftedSystem;
 import org.cfmatrix.solver.Domain;
 import org.cfmatrix.solver.Run;
-import org.cfmatrix.solver.krylov.HermitianProjection;
-import org.cfmatrix.solver.krylov.LanczosBasis;
+import org.cfmatrix.solver.krylov.LanczosSample;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,17 +75,26 @@ final class MultigridSurvey {
     } else if (!(low > shift)) {
       return null;
     }
+    points.addAll(cover(low, norm, hint));
+    points.sort(Comparator.comparingDouble(Complex::getReal));
+    return new Region(points, true);
+  }
+
+  /** Points from sign times least to sign times most, and on to the ends of the hint. */
+  private List<Complex> cover(double least, double most, @Nullable Box hint) {
+    double low = least;
+    double high = most;
     for (double end : hint == null ? new double[0] : new double[] {hint.left, hint.right}) {
       low = sign * end > 0 ? Math.min(low, sign * end) : low;
-      norm = Math.max(norm, sign * end);
+      high = Math.max(high, sign * end);
     }
+    List<Complex> points = new ArrayList<>();
     for (int i = 0; i <= SAMPLES; i++) {
       // The error curve of a near-best fraction swings fastest at the ends.
       double share = (1 - Math.cos(Math.PI * i / SAMPLES)) / 2;
-      points.add(Scalars.real(sign * low * Math.pow(norm / low, share)));
+      points.add(Scalars.real(sign * low * Math.pow(high / low, share)));
     }
-    points.sort(Comparator.comparingDouble(Complex::getReal));
-    return new Region(points, true);
+    return points;
   }
 
   /** Applies B K B, which is about z / (z + shift)^2: like 1 / z, but 0 on the null space. */
@@ -104,12 +112,6 @@ final class MultigridSurvey {
   }
 
   private Box ritzValues(Operator operator) {
-    LanczosBasis basis =
-        new LanczosBasis(operator, Vec.random(pair.size(), !pair.isReal(), 5), false, 2, run);
-    while (basis.size() < STEPS && !basis.isInvariant()) {
-      basis.step();
-      run.countProducts(1);
-    }
-    return Box.around(new HermitianProjection(operator, basis.recurrence(), null).ritzValues());
+    return Box.around(new LanczosSample(operator, null, false, STEPS, run).ritzValues());
   }
 }

@@ -14,10 +14,8 @@ import org.cfmatrix.linalg.Vec;
 import org.cfmatrix.solver.Domain;
 import org.cfmatrix.solver.Inverter;
 import org.cfmatrix.solver.Run;
-import org.cfmatrix.solver.krylov.Cycle;
-import org.cfmatrix.solver.krylov.HermitianProjection;
-import org.cfmatrix.solver.krylov.LanczosBasis;
-import org.cfmatrix.solver.krylov.Sampling;
+import org.cfmatrix.solver.krylov.ArnoldiSample;
+import org.cfmatrix.solver.krylov.LanczosSample;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +23,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class InverseSurvey {
   private static final int STEPS = 24;
+
+  /** The pole that looks at 0 keeps this many uncertainties of an eigenvalue away from it. */
+  private static final double STANDOFF = 32;
+
+  private static final int MOST_POLES = 12;
 
   private final Operator operator;
   private final ScalarFunction function;
@@ -42,15 +45,14 @@ final class InverseSurvey {
   @Nullable List<Complex> hermitian(Box outer, double norm) {
     double rate = function.decayRate();
     if (rate == 0) {
-      boolean singularAtZero = Domain.clearance(function, Complex.ZERO) == 0;
-      return singularAtZero ? aroundZero(outer, norm) : null;
+      return Domain.isSingularAtZero(function) ? aroundZero(outer, norm) : null;
     }
     double sign = Math.signum(rate);
     double near = sign > 0 ? outer.right : -outer.left;
     double far = sign > 0 ? outer.left : -outer.right;
-    for (int round = 0; round < 12; round++) {
+    for (int round = 0; round < MOST_POLES; round++) {
       double pole = near + Math.abs(rate);
-      HermitianProjection inverse = project(pole, sign, false);
+      LanczosSample inverse = sampleInverse(pole, sign, false);
       if (inverse == null) {
         return null;
       }
@@ -65,7 +67,7 @@ final class InverseSurvey {
     List<Complex> points = new ArrayList<>();
     points.add(Scalars.real(sign * near));
     for (double distance :
-        Sampling.geometric(Math.min(Math.abs(rate), near - far) / 16, near - far)) {
+        Points.geometric(Math.min(Math.abs(rate), near - far) / 16, near - far)) {
       points.add(Scalars.real(sign * (near - distance)));
     }
     return points;
@@ -76,8 +78,8 @@ final class InverseSurvey {
     Grading grading = operator.grading();
     double scale = norm;
     for (int round = 0; grading != null && round < 4; round++) {
-      Operator inverse = inverter.inverse(32 * Domain.uncertainty(scale, STEPS), -1, run);
-      Vec slow = Sampling.start(operator);
+      Operator inverse = inverter.inverse(STANDOFF * Domain.uncertainty(scale, STEPS), -1, run);
+      Vec slow = LanczosSample.start(operator);
       for (int step = 0; inverse != null && step < 4; step++) {
         inverse.multiply(slow.copy(), slow, run.team());
         slow.scale(1 / slow.norm());
@@ -93,8 +95,8 @@ final class InverseSurvey {
 
   private @Nullable List<Complex> aroundZero(Box outer, double norm) {
     double uncertainty = Domain.uncertainty(localNorm(norm), STEPS);
-    double pole = 32 * uncertainty;
-    HermitianProjection inverse = project(pole, -1, function.vanishesAtZero());
+    double pole = STANDOFF * uncertainty;
+    LanczosSample inverse = sampleInverse(pole, -1, function.vanishesAtZero());
     if (inverse == null) {
       return null;
     }
@@ -120,41 +122,36 @@ final class InverseSurvey {
     // The steps leave an extreme Ritz value of the inverse within a tenth of its eigenvalue.
     // A large null space uses up many of them, as rounding keeps bringing it back.
     double margin = Collections.frequency(points, Complex.ZERO) > 2 ? 8 : 1.3;
-    for (double z : Sampling.geometric(positive / margin, outer.right)) {
+    for (double z : Points.geometric(positive / margin, outer.right)) {
       points.add(Scalars.real(z));
     }
-    for (double z : Sampling.geometric(negative / margin, -outer.left)) {
+    for (double z : Points.geometric(negative / margin, -outer.left)) {
       points.add(Scalars.real(-z));
     }
     return points.isEmpty() ? null : points;
   }
 
-  private @Nullable HermitianProjection project(double pole, double sign, boolean orthogonal) {
+  private @Nullable LanczosSample sampleInverse(double pole, double sign, boolean orthogonal) {
     Operator inverse = inverter.inverse(pole, sign, run);
-    if (inverse == null) {
-      return null;
-    }
-    LanczosBasis basis = new LanczosBasis(inverse, Sampling.start(operator), orthogonal, 2, run);
-    Sampling.advance(basis, STEPS, run);
-    return new HermitianProjection(inverse, basis.recurrence(), null);
+    return inverse == null ? null : new LanczosSample(inverse, null, orthogonal, STEPS, run);
   }
 
   /** The eigenvalues that an inverse shows, those of least modulus. */
   List<Complex> nearZero(double norm) {
     double uncertainty = 8 * Domain.uncertainty(localNorm(norm), STEPS);
-    double pole = 32 * uncertainty;
+    double pole = STANDOFF * uncertainty;
     Operator inverse = inverter.inverse(pole, -1, run);
     List<Complex> points = new ArrayList<>();
     if (inverse != null) {
-      Cycle cycle = Sampling.arnoldi(inverse, STEPS, run).cycle();
-      List<Complex> ritz = cycle.schur().eigenvalues();
+      ArnoldiSample sample = new ArnoldiSample(inverse, STEPS, run);
+      List<Complex> ritz = sample.ritzValues();
       ritz.sort(Comparator.comparingDouble(w -> -w.abs()));
       for (Complex w : ritz.subList(0, (ritz.size() + 1) / 2)) {
         Complex z = Complex.ONE.divide(w).subtract(pole);
         if (Domain.isZero(function, operator.enclosure(), z, uncertainty)) {
           points.add(Complex.ZERO);
         } else if (Domain.isViolated(function, operator.enclosure(), z, uncertainty / 8)) {
-          if (points.isEmpty() && cycle.residual(w) < 1e-6 * w.abs()) {
+          if (points.isEmpty() && sample.residual(w) < 1e-6 * w.abs()) {
             throw Domain.violation(function, z);
           }
         } else if (Domain.clearance(function, z) >= z.abs() / 50) {

@@ -14,13 +14,9 @@ import org.cfmatrix.linalg.Operator;
 import org.cfmatrix.solver.Domain;
 import org.cfmatrix.solver.Inverter;
 import org.cfmatrix.solver.Run;
-import org.cfmatrix.solver.krylov.ArnoldiBasis;
-import org.cfmatrix.solver.krylov.Cycle;
-import org.cfmatrix.solver.krylov.HermitianProjection;
-import org.cfmatrix.solver.krylov.LanczosBasis;
+import org.cfmatrix.solver.krylov.ArnoldiSample;
+import org.cfmatrix.solver.krylov.LanczosSample;
 import org.cfmatrix.solver.krylov.Probes;
-import org.cfmatrix.solver.krylov.Recurrence;
-import org.cfmatrix.solver.krylov.Sampling;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +29,17 @@ public final class Survey {
 
   private static final int SMALL_GENERAL = 120;
   private static final int ARNOLDI_STEPS = 60;
+
+  /** Lanczos steps double from this many. */
+  private static final int FIRST_STEPS = 20;
+
+  /** A spectrum that has not settled after so many steps is left to an inverse, if there is one. */
+  private static final int STEPS_BEFORE_INVERSE = 80;
+
   private static final int MOST_STEPS = 20_000;
+
+  /** Each horizontal side of a hint is cut into so many parts. */
+  private static final int HINT_PARTS = 16;
 
   /** Once |f| beyond the Ritz values is within this factor of |f| on them, little is lost. */
   private static final double OVERSHOOT = 20;
@@ -74,8 +80,8 @@ public final class Survey {
   /** The region with points closer to the singularities and further from them. */
   public static Region widened(Region region, ScalarFunction function) {
     List<Complex> points = new ArrayList<>(region.points());
-    for (Complex z : region.points()) {
-      if (Domain.clearance(function, Complex.ZERO) == 0) {
+    if (Domain.isSingularAtZero(function)) {
+      for (Complex z : region.points()) {
         points.add(z.divide(4));
         points.add(z.multiply(1.5));
       }
@@ -86,8 +92,9 @@ public final class Survey {
   private void cover(Box hint, List<Complex> points) {
     boolean flat = operator.isHermitian();
     for (double imaginary : flat ? new double[] {0} : new double[] {hint.bottom, hint.top}) {
-      for (int i = 0; i <= 16; i++) {
-        Complex z = Complex.ofCartesian((hint.left * (16 - i) + hint.right * i) / 16, imaginary);
+      for (int i = 0; i <= HINT_PARTS; i++) {
+        double real = (hint.left * (HINT_PARTS - i) + hint.right * i) / HINT_PARTS;
+        Complex z = Complex.ofCartesian(real, imaginary);
         if (Domain.clearance(function, z) > 0) {
           points.add(z);
         }
@@ -98,34 +105,35 @@ public final class Survey {
   private List<Complex> hermitian() {
     int size = operator.size();
     boolean small = size <= SMALL_HERMITIAN;
-    LanczosBasis basis = new LanczosBasis(operator, Sampling.start(operator), small, 2, run);
+    int firstSteps = small ? size : FIRST_STEPS;
+    LanczosSample sample = new LanczosSample(operator, function, small, firstSteps, run);
     // A random vector has a weight below this on a given eigenvector once in 10,000 times.
     double horizon = 1e4 * Math.sqrt(size) * operator.distortion();
     boolean mayInvert = true;
-    for (int steps = small ? size : 20; ; steps *= 2) {
-      Sampling.advance(basis, steps, run);
-      Recurrence recurrence = basis.recurrence();
-      HermitianProjection projection = new HermitianProjection(operator, recurrence, function);
-      List<Complex> ritz = projection.ritzValues();
-      Probes probes = new Probes(recurrence, ritz, function, operator.enclosure(), horizon);
-      List<Complex> points = blurred(ritz, Domain.uncertainty(recurrence.norm(), ritz.size()));
+    for (int steps = firstSteps; ; steps *= 2) {
+      sample.advanceTo(steps);
+      List<Complex> ritz = sample.ritzValues();
+      Probes probes = sample.probes(horizon);
+      List<Complex> points = blurred(ritz, Domain.uncertainty(sample.norm(), ritz.size()));
       points.addAll(probes.points());
-      boolean last = basis.isInvariant() || steps >= MOST_STEPS;
-      if (!projection.isUnresolved() && (last || isSettled(ritz, probes))) {
+      boolean last = sample.isInvariant() || steps >= MOST_STEPS;
+      if (!sample.isUnresolved() && (last || isSettled(ritz, probes))) {
         return points;
       }
-      if ((steps >= 80 || projection.isUnresolved()) && mayInvert && inverse != null) {
-        List<Complex> inner = inverse.hermitian(Box.around(points), recurrence.norm());
+      if ((steps >= STEPS_BEFORE_INVERSE || sample.isUnresolved())
+          && mayInvert
+          && inverse != null) {
+        List<Complex> inner = inverse.hermitian(Box.around(points), sample.norm());
         if (inner != null) {
           return inner;
         }
         mayInvert = false;
       }
-      if (projection.isUnresolved()) {
+      if (sample.isUnresolved()) {
         // Nothing here can tell how small the least eigenvalue is, so the fraction goes far down.
-        double uncertainty = Domain.uncertainty(recurrence.norm(), steps);
+        double uncertainty = Domain.uncertainty(sample.norm(), steps);
         points.removeIf(z -> z.abs() <= uncertainty);
-        for (double z : Sampling.geometric(Scalars.EPSILON * uncertainty, uncertainty)) {
+        for (double z : Points.geometric(Scalars.EPSILON * uncertainty, uncertainty)) {
           points.add(Scalars.real(z));
         }
         return points;
@@ -136,7 +144,7 @@ public final class Survey {
   /** A selection of the Ritz values, each moved either way by its uncertainty. */
   private List<Complex> blurred(List<Complex> ritz, double uncertainty) {
     List<Complex> points = new ArrayList<>();
-    int stride = 1 + ritz.size() / Sampling.POINTS;
+    int stride = 1 + ritz.size() / Points.COUNT;
     for (int i = 0; i < ritz.size(); i++) {
       Complex z = ritz.get(i);
       boolean end = i < 3 || i >= ritz.size() - 3;
@@ -162,23 +170,20 @@ public final class Survey {
 
   private List<Complex> general() {
     int size = operator.size();
-    ArnoldiBasis basis =
-        Sampling.arnoldi(operator, size <= SMALL_GENERAL ? size : ARNOLDI_STEPS, run);
-    Cycle cycle = basis.cycle();
-    double norm = basis.recurrence().norm();
-    cycle.requireDefined(function, operator, norm);
-    List<Complex> points = cycle.ritzValues(function, operator, norm);
-    if (basis.isInvariant()) {
+    ArnoldiSample sample =
+        new ArnoldiSample(operator, size <= SMALL_GENERAL ? size : ARNOLDI_STEPS, run);
+    List<Complex> points = sample.ritzValuesInDomain(function);
+    if (sample.isInvariant()) {
       return points;
     }
     points.replaceAll(operator.enclosure()::clamp);
     // Ritz values close to a singularity are mostly spurious, unless all of them are.
-    Predicate<Complex> spurious = z -> Domain.clearance(function, z) < z.abs() / 50;
+    Predicate<Complex> spurious = z -> Domain.isBesideSingularity(function, z);
     if (!points.stream().allMatch(spurious)) {
       points.removeIf(spurious);
     }
-    if (inverse != null && Domain.clearance(function, Complex.ZERO) == 0) {
-      points.addAll(inverse.nearZero(norm));
+    if (inverse != null && Domain.isSingularAtZero(function)) {
+      points.addAll(inverse.nearZero(sample.norm()));
     }
     return points;
   }
