@@ -84,17 +84,32 @@ public final class Run {
 
   /** The caller's limit if there is one, else the solver's own. */
   public int limit(int ownLimit) {
-    return maxIterations > 0 ? maxIterations : ownLimit;
+    return hasLimit() ? maxIterations : ownLimit;
+  }
+
+  /** Whether the caller has set a limit, which overrules a solver's reasons to give up early. */
+  public boolean hasLimit() {
+    return maxIterations > 0;
   }
 
   /** Whether the caller's limit is reached, or, without one, the solver's count its own limit. */
   public boolean isSpent(int ownCount, int ownLimit) {
-    return maxIterations > 0 ? iterations - solveStart >= maxIterations : ownCount >= ownLimit;
+    return hasLimit() ? iterations - solveStart >= maxIterations : ownCount >= ownLimit;
   }
 
   /** Whether the caller's limit is reached. */
   public boolean isSpent() {
     return isSpent(0, 1);
+  }
+
+  /** Why a solver that broke off did so: the caller's limit if that is reached, else a stall. */
+  public Obstacle reasonForFailure() {
+    return isSpent() ? Obstacle.ITERATIONS : Obstacle.STAGNATION;
+  }
+
+  /** Records an estimate of the relative error; one that promises no digit, or NaN, counts as 1. */
+  public void recordError(double estimate) {
+    record(estimate < 1 ? estimate : 1);
   }
 
   public void record(double residual) {

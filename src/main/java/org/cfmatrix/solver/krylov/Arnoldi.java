@@ -22,12 +22,6 @@ import org.jspecify.annotations.Nullable;
 final class Arnoldi {
   private static final int MOST_STEPS = 30_000;
 
-  /** Without a prediction of its own, a run gets this many cycles to halve its error. */
-  private static final int PATIENCE = 30;
-
-  /** Restarts that spend their time on the small problems end after some ten seconds of them. */
-  private static final double MOST_OVERHEAD = 1e10;
-
   /** Up to this size, spanning the whole space costs no more than a tenth of a second. */
   private static final int ALWAYS_EXHAUSTED = 100;
 
@@ -38,15 +32,12 @@ final class Arnoldi {
   private final List<GeneralProjection> projections = new ArrayList<>();
   private final List<Complex> pastRitz = new ArrayList<>();
 
-  private final double stepCost;
-  private final Schedule schedule;
-  private double bestExcess = Double.POSITIVE_INFINITY;
-  private int bestSteps;
+  private final ArnoldiForecast forecast;
+  private final SingularityWatch watch;
   private int cycles;
 
+  /** Whether a cycle that can span the whole space must do so, however small the error seems. */
   private boolean exhaust;
-  private int cyclesOnSingularity;
-  private @Nullable Complex onSingularity;
 
   private Arnoldi(KrylovProblem problem, boolean orthogonal, int length, double accuracy) {
     this.problem = problem;
@@ -59,9 +50,8 @@ final class Arnoldi {
       projections.add(new GeneralProjection(problem, function, accuracy));
     }
 
-    double passes = orthogonal ? 3 + length : 1.5;
-    stepCost = v.partCount() * (problem.operator.cost() + passes * v.size());
-    schedule = new Schedule(stepCost, checkCost(10));
+    forecast = new ArnoldiForecast(problem, projections, orthogonal, length);
+    watch = new SingularityWatch(problem.functions.get(0));
   }
 
   /** The longest cycle whose basis fits the heap; at least 4, whether that fits or not. */
@@ -97,7 +87,7 @@ final class Arnoldi {
       problem.run.iterate(1);
       boolean spent = problem.run.isSpent() || steps() >= mostSteps;
       boolean last = spent || basis.isInvariant();
-      if (last || basis.cycleLength() == length || schedule.isDue(steps())) {
+      if (last || basis.cycleLength() == length || forecast.isCheckDue(steps())) {
         obstacle = review(last);
         obstacle = obstacle == null && spent ? Obstacle.ITERATIONS : obstacle;
       }
@@ -124,12 +114,12 @@ final class Arnoldi {
     for (GeneralProjection projection : projections) {
       weights.add(projection.solve(cycle, norm, full && !last));
     }
-    boolean due = last || schedule.isDue(steps());
+    boolean due = last || forecast.isCheckDue(steps());
     double excess = due ? check(ritz) : Double.POSITIVE_INFINITY;
     if (full || last || excess <= 1) {
       restart(cycle, weights, ritz);
       // The norm of the result was a guess until now.
-      excess = excess <= 1 ? excess(true) : excess;
+      excess = excess <= 1 ? excess() : excess;
       if (excess <= 1 || basis.isInvariant()) {
         return Obstacle.ROUNDING;
       }
@@ -146,6 +136,7 @@ final class Arnoldi {
     return obstacle;
   }
 
+  /** Bounds the errors, and returns their excess. */
   private double check(List<Complex> latestRitz) {
     List<Complex> ritz = new ArrayList<>(pastRitz);
     ritz.addAll(latestRitz);
@@ -155,21 +146,22 @@ final class Arnoldi {
     for (GeneralProjection projection : projections) {
       projection.check(probes);
       largestError =
-          Math.max(largestError, projection.truncation().bound() / norm(projection, false));
+          Math.max(largestError, projection.truncation().bound() / expectedNorm(projection));
     }
-    problem.run.record(largestError < 1 ? largestError : 1);
+    problem.run.recordError(largestError);
     // Beside a singularity no bound holds for a nonnormal matrix, and a small one needs none.
     boolean wary =
         length == problem.v.size()
             && (exhaust || (length <= ALWAYS_EXHAUSTED && probes.nearsSingularity()));
-    return wary && !basis.isInvariant() ? Double.POSITIVE_INFINITY : excess(false);
+    return wary && !basis.isInvariant() ? Double.POSITIVE_INFINITY : excess();
   }
 
-  private double excess(boolean settled) {
+  /** The worst truncation over its goal; at 1 or below, more steps are of no use. */
+  private double excess() {
     double worst = 0;
     for (GeneralProjection projection : projections) {
       double goal =
-          problem.tolerance * norm(projection, settled) / (4 * projection.truncation().optimism());
+          problem.tolerance * expectedNorm(projection) / (4 * projection.truncation().optimism());
       double floor = projection.summationError() * Math.sqrt(steps()) + projection.fractionError();
       double truncation = projection.truncation().bound();
       worst = Math.max(worst, truncation == 0 ? 0 : truncation / Math.max(goal, floor));
@@ -177,10 +169,14 @@ final class Arnoldi {
     return Double.isNaN(worst) ? Double.POSITIVE_INFINITY : worst;
   }
 
-  private double norm(GeneralProjection projection, boolean settled) {
-    return cycles > 0 || settled
-        ? projection.y().norm() / basis.startNorm()
-        : projection.weights().norm();
+  /** The norm of the result so far, for a start vector of norm 1. */
+  private double resultNorm(GeneralProjection projection) {
+    return projection.y().norm() / basis.startNorm();
+  }
+
+  /** The same, or until the first restart has formed a result, the norm of its weights. */
+  private double expectedNorm(GeneralProjection projection) {
+    return cycles > 0 ? resultNorm(projection) : projection.weights().norm();
   }
 
   private void restart(Cycle cycle, List<Coefficients> weights, List<Complex> ritz) {
@@ -192,23 +188,11 @@ final class Arnoldi {
     basis.restart(weights, results);
     pastRitz.addAll(ritz);
     cycles++;
-    ScalarFunction function = problem.functions.get(0);
-    double near = Math.sqrt(Scalars.EPSILON) * basis.recurrence().norm();
-    for (Complex z : ritz) {
-      if (Domain.clearance(function, z) < near
-          && z.abs() > near
-          && cycle.residual(z) < z.abs() / 50) {
-        onSingularity = z;
-        cyclesOnSingularity++;
-        break;
-      }
-    }
+    watch.observe(cycle, ritz, basis.recurrence().norm());
   }
 
   private @Nullable Obstacle obstacleToRestart() {
-    double overhead = problem.run.addSmallProblemCost(40.0 * length * length * length);
-    if (overhead > Math.max(MOST_OVERHEAD, 5 * stepCost * problem.run.iterations())
-        && problem.run.limit(0) == 0) {
+    if (forecast.chargeRestart()) {
       return Obstacle.ITERATIONS;
     }
     for (GeneralProjection projection : projections) {
@@ -227,75 +211,46 @@ final class Arnoldi {
 
   private @Nullable Obstacle planAhead(List<Complex> ritz, double excess) {
     Box box = Box.around(ritz);
-    double predicted = predictedSteps(box);
-    if (excess < bestExcess / 2) {
-      bestExcess = excess;
-      bestSteps = steps();
-    }
-    if (steps() - bestSteps > 3 * length
-        && projections.stream().allMatch(GeneralProjection::hasSettled)) {
-      return Obstacle.ROUNDING;
-    }
-    double patience = Math.max(PATIENCE * length, Double.isFinite(predicted) ? 4 * predicted : 0);
-    if (steps() - bestSteps > patience) {
-      return Obstacle.STAGNATION;
-    }
-    schedule.plan(steps(), excess, checkCost(Math.min(steps(), length)), predicted);
-    double guess =
-        Double.isFinite(predicted) ? Math.max(predicted - steps(), steps() / 2.0) : steps();
-    double remaining = Math.min(guess, Math.max(schedule.remaining(), guess / 4));
-    double cost = remaining * (stepCost / 2 + checkCost(length) / length);
+    Obstacle obstacle = forecast.plan(steps(), excess, box);
     // No other route is cheaper than a small matrix's whole space.
-    boolean small = length == problem.v.size() && length <= ALWAYS_EXHAUSTED;
-    return !small && problem.rival.isCheaper(cost, box) ? Obstacle.YIELDED : null;
-  }
-
-  /** Restarts slow a stiff problem down, and each level of the fraction takes a step at least. */
-  private double predictedSteps(Box ritz) {
-    Box flattened = new Box(ritz.left - (ritz.top - ritz.bottom), ritz.right, 0, 0);
-    int hardest = problem.hardest(flattened);
-    double steps = problem.predictedSteps(hardest, flattened);
-    steps = Math.max(steps, steps * steps / (8 * length));
-    steps = Math.max(steps, projections.get(hardest).degree());
-    return length == problem.v.size() ? Math.min(length, steps) : steps;
-  }
-
-  /** The Schur form, and two fractions for each function. */
-  private double checkCost(double size) {
-    double levels = 0;
-    for (GeneralProjection projection : projections) {
-      levels += Math.max(50, projection.degree());
+    if (obstacle != null || (length == problem.v.size() && length <= ALWAYS_EXHAUSTED)) {
+      return obstacle;
     }
-    return 2 * Sylvester.cost(levels, size) + 40 * size * size * size;
+    return problem.rival.isCheaper(forecast.remainingCost(steps(), box), box)
+        ? Obstacle.YIELDED
+        : null;
   }
 
   private List<Solution> finish(Obstacle obstacle) {
-    boolean suspicious = obstacle != Obstacle.ROUNDING && 2 * cyclesOnSingularity >= cycles;
-    problem.rival.observe(Box.around(pastRitz), suspicious ? onSingularity : null);
+    problem.rival.observe(
+        Box.around(pastRitz), obstacle == Obstacle.ROUNDING ? null : watch.suspect());
     List<Solution> solutions = new ArrayList<>();
     for (int i = 0; i < projections.size(); i++) {
-      GeneralProjection projection = projections.get(i);
       if (basis.isInvariant()) {
-        Domain.requireFinite(problem.functions.get(i), pastRitz, projection.logScale());
+        Domain.requireFinite(problem.functions.get(i), pastRitz, projections.get(i).logScale());
       }
-      boolean converged = obstacle == Obstacle.ROUNDING;
-      boolean hasDigits = projection.truncation().bound() < norm(projection, true);
-      double floor = converged || hasDigits ? projection.floor() : projection.summationError();
-      // Ritz values far to the right of the spectrum do the same harm as growing iterates.
-      double largest =
-          Math.max(projection.weights().norm(), cycles > 1 ? projection.largestValue() / 100 : 0);
-      boolean grew = largest > 10 * norm(projection, true);
-      solutions.add(
-          new Solution(
-              projection.y(),
-              projection.logScale(),
-              basis.startNorm()
-                  * (floor
-                      + 2 * projection.truncation().optimism() * projection.truncation().bound()),
-              projection.gain(),
-              projection.degree(),
-              converged && (grew || !orthogonal) ? Obstacle.CANCELLATION : obstacle));
+      solutions.add(solution(projections.get(i), obstacle));
     }
     return solutions;
+  }
+
+  private Solution solution(GeneralProjection projection, Obstacle obstacle) {
+    boolean converged = obstacle == Obstacle.ROUNDING;
+    double norm = resultNorm(projection);
+    Truncation truncation = projection.truncation();
+    boolean hasDigits = truncation.bound() < norm;
+    double floor = converged || hasDigits ? projection.floor() : projection.summationError();
+    double error = basis.startNorm() * (floor + 2 * truncation.optimism() * truncation.bound());
+    // Ritz values far to the right of the spectrum do the same harm as growing iterates.
+    double largest =
+        Math.max(projection.weights().norm(), cycles > 1 ? projection.largestValue() / 100 : 0);
+    boolean grew = largest > 10 * norm;
+    return new Solution(
+        projection.y(),
+        projection.logScale(),
+        error,
+        projection.gain(),
+        projection.degree(),
+        converged && (grew || !orthogonal) ? Obstacle.CANCELLATION : obstacle);
   }
 }

@@ -18,7 +18,10 @@ import org.cfmatrix.solver.Domain;
 /** The Hessenberg matrix of one Arnoldi cycle, in Schur form, and its coupling to the next. */
 final class Cycle {
   /** Perturbed copies are this much further off than one rounding, so that one sample suffices. */
-  static final double EXAGGERATION = 4;
+  private static final double EXAGGERATION = 4;
+
+  /** So many of the Ritz values, the nearest to a singularity, are tested for being on it. */
+  private static final int SUSPECTS = 4;
 
   private final SmallMatrix hessenberg;
   private final double coupling;
@@ -98,7 +101,7 @@ final class Cycle {
       throw Domain.violation(function, Complex.ZERO);
     }
     values.sort(Comparator.comparingDouble(z -> Domain.clearance(function, z)));
-    for (Complex z : values.subList(0, Math.min(values.size(), 4))) {
+    for (Complex z : values.subList(0, Math.min(values.size(), SUSPECTS))) {
       Complex point = Objects.requireNonNull(Domain.nearest(function, z));
       boolean excused =
           !operator.enclosure().contains(point) || (singular && point.abs() < 1e-6 * norm);

@@ -2,12 +2,8 @@ package org.cfmatrix.solver.krylov;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.fraction.Approximation;
 import org.cfmatrix.fraction.Coefficients;
@@ -33,17 +29,23 @@ final class GeneralProjection {
   /** A longer fraction costs more in each cycle than other routes do in all. */
   private static final int LONGEST_ENTIRE = 5000;
 
-  private static final int KEPT_RITZ_VALUES = 32;
+  /** Two fractions that differ by no more than this share agree, whatever accuracy is asked for. */
   private static final double LEAST_NOISE = 2e-14;
 
   /** A result this much larger than the scale of its fraction loses digits. */
   private static final double GROWTH = 20;
 
+  /** So few steps have so few rounding errors that one sample of them could be small by chance. */
+  private static final int FEW_STEPS = 32;
+
+  private static final int SAMPLES = 3;
+
   private final KrylovProblem problem;
   private final ScalarFunction function;
   private final double accuracy;
   private final List<Cycle> past = new ArrayList<>();
-  private final List<Complex> pastRitz = new ArrayList<>();
+  private final RitzHistory pastRitz;
+  private final Truncation truncation = new Truncation();
   private final Vec y;
 
   /** The weights of the past cycles, and of the one that was solved last. */
@@ -51,19 +53,24 @@ final class GeneralProjection {
 
   private Coefficients latest = settled;
   private List<Complex> latestRitz = Collections.emptyList();
-  private @Nullable Sylvester fitted;
-  private @Nullable Sylvester longer;
+
+  /** Null while the Ritz values are served piecewise. */
+  private @Nullable FractionPair fractions;
+
   private double logScale;
   private double operatorNorm;
   private double pastGain;
   private int degree;
   private int longest;
+
+  /** Whether no one fraction of an affordable length serves all Ritz values. */
   private boolean unfit;
+
   private double largestValue;
   private double piecewiseError;
-  private double logMagnitude = Double.NEGATIVE_INFINITY;
 
-  private final Truncation truncation = new Truncation();
+  /** The logarithm of the size to which the result has grown, where that is far beyond |f|. */
+  private double logMagnitude = Double.NEGATIVE_INFINITY;
 
   /** A disagreement that longer fractions have not been able to remove. */
   private double noise = LEAST_NOISE;
@@ -74,6 +81,7 @@ final class GeneralProjection {
     this.function = function;
     this.accuracy = Math.max(accuracy, Fitter.FINEST);
     y = problem.newResult(function);
+    pastRitz = new RitzHistory(problem, function);
   }
 
   Vec y() {
@@ -103,7 +111,7 @@ final class GeneralProjection {
     operatorNorm = norm;
     logMagnitude = past.isEmpty() ? Double.NEGATIVE_INFINITY : logMagnitude;
     latestRitz = cycle.ritzValues(function, problem.operator, norm);
-    if (fitted == null || past.isEmpty() || !isAccurate(fitted.fraction())) {
+    if (fractions == null || past.isEmpty() || !isAccurate(fractions.shorter())) {
       Fitter fitter = fitter();
       int predicted = fitter.predictedDegree(accuracy);
       boolean oneForAll = restarting || !past.isEmpty();
@@ -113,13 +121,25 @@ final class GeneralProjection {
         return solvePiecewise(cycle);
       }
       if (!unfit) {
-        longest = Math.min(Family.LONGEST, 3 * predicted + 100);
+        longest = Math.min(Family.LONGEST, mostLevels(predicted));
         refit(fitter, fitter.fit(accuracy, 0, longest));
       }
     }
     solveUntilAgreed(cycle);
-    // A nonnormal matrix can grow far more than its eigenvalues say, and the scale has to follow.
-    for (int round = 0; round < 3 && past.isEmpty() && latest.norm() > GROWTH; round++) {
+    if (past.isEmpty()) {
+      followGrowth(cycle);
+    }
+    return latest;
+  }
+
+  /** How long a fraction may become in the search for agreement. */
+  private static int mostLevels(int predicted) {
+    return 3 * predicted + 100;
+  }
+
+  /** A nonnormal matrix can grow far more than its eigenvalues say, and the scale has to follow. */
+  private void followGrowth(Cycle cycle) {
+    for (int round = 0; round < 3 && latest.norm() > GROWTH; round++) {
       double before = logScale;
       logMagnitude = logScale + Math.log(Math.min(latest.norm(), 1e16));
       Fitter fitter = fitter();
@@ -127,28 +147,25 @@ final class GeneralProjection {
       if (fitter.logScale() == before || predicted > LONGEST_ENTIRE) {
         break;
       }
-      longest = 3 * predicted + 100;
+      longest = mostLevels(predicted);
       noise = LEAST_NOISE;
       refit(fitter, fitter.fit(accuracy, 0, longest));
       solveUntilAgreed(cycle);
     }
-    return latest;
   }
 
   /** Lengthens both fractions until they agree, or until rounding is all that parts them. */
   private void solveUntilAgreed(Cycle cycle) {
     double before = Double.POSITIVE_INFINITY;
     while (true) {
-      Sylvester shorter = Objects.requireNonNull(fitted);
-      Approximation next = Objects.requireNonNull(longer).fraction();
-      problem.run.addSmallProblemCost(2 * Sylvester.cost(next.degree(), cycle.size()));
-      Coefficients rough = shorter.solve(cycle);
-      latest = longer.solve(cycle);
-      double disagreement = rough.distance(latest) / weights().norm();
+      FractionPair pair = Objects.requireNonNull(fractions);
+      latest = pair.solve(cycle);
+      double disagreement = pair.disagreement() / weights().norm();
       if (disagreement > before / 2 && disagreement < 1e-6) {
         noise = Math.max(noise, 4 * disagreement);
       }
-      boolean canGrow = next.degree() > shorter.fraction().degree() && next.degree() < longest;
+      Approximation next = pair.longer();
+      boolean canGrow = next.degree() > pair.shorter().degree() && next.degree() < longest;
       if (!(disagreement > Math.max(10 * accuracy, noise)) || !canGrow || unfit) {
         return;
       }
@@ -158,8 +175,7 @@ final class GeneralProjection {
   }
 
   private Coefficients solvePiecewise(Cycle cycle) {
-    fitted = null;
-    longer = null;
+    fractions = null;
     logScale = function.logScale(new Region(latestRitz, false));
     Piecewise piecewise = piecewise(1.5);
     latest = piecewise.solve(cycle);
@@ -175,7 +191,7 @@ final class GeneralProjection {
   }
 
   private Fitter fitter() {
-    List<Complex> all = new ArrayList<>(pastRitz);
+    List<Complex> all = new ArrayList<>(pastRitz.values());
     all.addAll(latestRitz);
     return Fitter.of(function, new Region(all, false).withLogMagnitude(logMagnitude));
   }
@@ -199,58 +215,22 @@ final class GeneralProjection {
       settled = settled.times(Scalars.real(rescale));
     }
     logScale = fraction.logScale();
-    largestValue = Math.max(gain(pastRitz), gain(latestRitz));
+    largestValue = Math.max(gain(pastRitz.values()), gain(latestRitz));
     Approximation next = fitter.fit(accuracy, 4 + fraction.degree() * 13 / 10, longest);
     degree = next.degree();
-    fitted = replay(fraction);
-    longer = replay(next);
-  }
-
-  private Sylvester replay(Approximation fraction) {
-    Sylvester system = new Sylvester(fraction);
-    for (Cycle cycle : past) {
-      problem.run.addSmallProblemCost(Sylvester.cost(fraction.degree(), cycle.size()));
-      system.solve(cycle);
-      system.restart();
-    }
-    return system;
+    fractions = new FractionPair(fraction, next, past, problem.run);
   }
 
   /** Records that the latest weights have been added to the result. */
   void restart(Cycle cycle) {
     past.add(cycle);
-    pastRitz.addAll(latestRitz);
-    if (pastRitz.size() > 4 * KEPT_RITZ_VALUES) {
-      thinPastRitz();
-    }
+    pastRitz.add(latestRitz);
     pastGain = gain();
     settled = weights();
     latest = new Coefficients(0);
-    if (fitted != null && longer != null) {
-      fitted.restart();
-      longer.restart();
+    if (fractions != null) {
+      fractions.restart();
     }
-  }
-
-  /** Keeps those that decide a fit: the outermost, and the nearest to 0 and to a singularity. */
-  private void thinPastRitz() {
-    List<ToDoubleFunction<Complex>> measures = new ArrayList<>();
-    measures.add(Complex::abs);
-    measures.add(z -> Domain.clearance(function, z) / z.abs());
-    for (int i = 0; i < KEPT_RITZ_VALUES; i++) {
-      Complex direction = Complex.ofCis(2 * Math.PI * i / KEPT_RITZ_VALUES);
-      measures.add(z -> z.multiply(direction).getReal());
-    }
-    Set<Complex> kept = new LinkedHashSet<>();
-    for (ToDoubleFunction<Complex> measure : measures) {
-      Complex z = Collections.min(pastRitz, Comparator.comparingDouble(measure));
-      kept.add(z);
-      if (problem.operator.isReal() && !problem.v.isComplex()) {
-        kept.add(z.conj());
-      }
-    }
-    pastRitz.clear();
-    pastRitz.addAll(kept);
   }
 
   int degree() {
@@ -259,13 +239,10 @@ final class GeneralProjection {
 
   /** The largest |f| at the Ritz values, each moved into the spectrum's enclosure. */
   double gain() {
-    return Math.max(pastGain, latestGain());
-  }
 
-  private double latestGain() {
     List<Complex> inside = new ArrayList<>(latestRitz);
     inside.replaceAll(problem.operator.enclosure()::clamp);
-    return gain(inside);
+    return Math.max(pastGain, gain(inside));
   }
 
   private double gain(List<Complex> ritz) {
@@ -310,12 +287,12 @@ final class GeneralProjection {
   double floor() {
     double rounding = problem.operator.noise() * operatorNorm;
     double largest = 0;
-    // A small matrix has so few rounding errors that one sample could be small by chance.
-    for (int sample = 0; sample < (settled.size() <= 32 ? 3 : 1); sample++) {
+
+    for (int sample = 0; sample < (settled.size() <= FEW_STEPS ? SAMPLES : 1); sample++) {
       Coefficients other = new Coefficients(0);
-      Sylvester system = fitted == null ? null : new Sylvester(fitted.fraction());
+      Sylvester system = fractions == null ? null : new Sylvester(fractions.shorter());
       for (int i = 0; i < past.size(); i++) {
-        Cycle cycle = past.get(i).perturbed(rounding, 3 * i + sample);
+        Cycle cycle = past.get(i).perturbed(rounding, SAMPLES * i + sample);
         other = other.followedBy(system == null ? piecewise(1).solve(cycle) : system.solve(cycle));
         if (system != null) {
           system.restart();
@@ -328,10 +305,10 @@ final class GeneralProjection {
 
   /** Two fractions agree in vain if neither matches f. */
   double fractionError() {
-    if (longer == null) {
+    if (fractions == null) {
       return piecewiseError;
     }
-    double error = longer.fraction().error();
+    double error = fractions.longer().error();
     return error == 0 ? 0 : error * Math.max(largestValue, logScale == logMagnitude ? 1 : 0);
   }
 }

@@ -86,7 +86,7 @@ final class HermitianProjection {
     RealSamples samples = new RealSamples(function, ritz);
     double logScale = samples.logScale();
     Coefficients exact = samples.exact();
-    double gain = Math.abs(exact.get(largest(exact)).abs());
+    double gain = exact.get(largest(exact)).abs();
     // The fraction's error is relative to the largest |f|, and the tolerance to the result.
     double share = gain > 0 ? weighted(exact).norm() / gain : 1;
     Coefficients scaled = weighted(samples.fit(tolerance * share / 200));

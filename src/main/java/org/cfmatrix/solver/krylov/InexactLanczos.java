@@ -99,7 +99,7 @@ public final class InexactLanczos {
       basis.step();
       int steps = basis.size();
       if (Double.isInfinite(solveErrors[steps - 1])) {
-        return problem.none(run.isSpent() ? Obstacle.ITERATIONS : Obstacle.STAGNATION);
+        return problem.none(run.reasonForFailure());
       }
       HermitianProjection projection =
           new HermitianProjection(problem.operator, basis.recurrence(), problem.functions.get(0));
@@ -169,7 +169,7 @@ public final class InexactLanczos {
       allowedError = Math.min(allowedError, Double.isNaN(next) ? 0 : next);
       largestError = Math.max(largestError, (estimate.error() + inexactness[index]) / norm);
     }
-    problem.run.record(largestError < 1 ? largestError : 1);
+    problem.run.recordError(largestError);
     return worst <= 1;
   }
 

@@ -13,6 +13,7 @@ import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.fraction.Scalars;
 import org.cfmatrix.linalg.Schur;
 import org.cfmatrix.linalg.SmallMatrix;
+import org.cfmatrix.solver.SchurBasis;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,9 +56,8 @@ final class Piecewise {
   }
 
   Coefficients solve(Cycle cycle) {
-    SmallMatrix adjoint = cycle.schur().adjoint();
-    return Sylvester.fromSchurBasis(
-        adjoint, apply(cycle.schur().triangle(), Sylvester.firstColumn(adjoint)));
+    Schur schur = cycle.schur();
+    return SchurBasis.outOf(schur, apply(schur.triangle(), SchurBasis.firstUnitVector(schur)));
   }
 
   private Coefficients apply(SmallMatrix triangle, Coefficients b) {
@@ -81,12 +81,8 @@ final class Piecewise {
       return new Sylvester(fraction).apply(triangle, b).times(Scalars.real(rescale));
     }
     int split = sorted.bringForward(side);
-    Coefficients rotated = new Coefficients(b.size());
-    SmallMatrix adjoint = sorted.adjoint();
-    for (int i = 0; i < b.size(); i++) {
-      rotated.set(i, new Coefficients(adjoint.re[i], adjoint.im[i]).dot(b));
-    }
-    return Sylvester.fromSchurBasis(adjoint, applyInTwo(sorted.triangle(), split, rotated));
+    Coefficients rotated = SchurBasis.into(sorted, b);
+    return SchurBasis.outOf(sorted, applyInTwo(sorted.triangle(), split, rotated));
   }
 
   /** With T11 X - X T22 = -T12, f(T) b is f(T11) (b1 - X b2) + X f(T22) b2 above f(T22) b2. */
@@ -119,7 +115,7 @@ final class Piecewise {
       }
       x[j] = new Coefficients(split);
       for (int i = split - 1; i >= 0; i--) {
-        Complex known = x[j].dot(new Coefficients(t.re[i], t.im[i])).add(t.get(i, column));
+        Complex known = x[j].dot(SchurBasis.row(t, i)).add(t.get(i, column));
         x[j].set(i, sum.get(i).subtract(known).divide(t.get(i, i).subtract(t.get(column, column))));
       }
     }

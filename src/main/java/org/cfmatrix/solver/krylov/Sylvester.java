@@ -4,8 +4,9 @@ import org.cfmatrix.fraction.Approximation;
 import org.cfmatrix.fraction.Coefficients;
 import org.cfmatrix.fraction.PencilSolver;
 import org.cfmatrix.linalg.Interruption;
-import org.cfmatrix.linalg.Kernels;
+import org.cfmatrix.linalg.Schur;
 import org.cfmatrix.linalg.SmallMatrix;
+import org.cfmatrix.solver.SchurBasis;
 
 /**
  * The projected CF system Y T0' - H Y T1' = e_1 rhs', cycle after cycle.
@@ -39,16 +40,17 @@ final class Sylvester {
 
   /** The weights of the cycle's basis vectors in the result. Nothing changes until a restart. */
   Coefficients solve(Cycle cycle) {
-    SmallMatrix adjoint = cycle.schur().adjoint();
+    Schur schur = cycle.schur();
+    SmallMatrix adjoint = schur.adjoint();
     int size = cycle.size();
     Coefficients[] coupled = new Coefficients[size];
-    Coefficients weights = substitute(cycle.schur().triangle(), firstColumn(adjoint), coupled);
+    Coefficients weights = substitute(schur.triangle(), SchurBasis.firstUnitVector(schur), coupled);
     nextRhs = new Coefficients(rhs.size());
     for (int i = 0; i < size; i++) {
       double h = cycle.coupling();
       nextRhs.add(h * adjoint.re[i][size - 1], -h * adjoint.im[i][size - 1], coupled[i]);
     }
-    return fromSchurBasis(adjoint, weights);
+    return SchurBasis.outOf(schur, weights);
   }
 
   /** Moves on past the cycle that was solved last. */
@@ -75,23 +77,5 @@ final class Sylvester {
       coupled[i] = fraction.pencil().t1().multiply(row);
     }
     return weights;
-  }
-
-  static Coefficients firstColumn(SmallMatrix matrix) {
-    Coefficients column = new Coefficients(matrix.size());
-    for (int i = 0; i < matrix.size(); i++) {
-      column.set(i, matrix.get(i, 0));
-    }
-    return column;
-  }
-
-  /** Returns U x, given the adjoint of U. */
-  static Coefficients fromSchurBasis(SmallMatrix adjoint, Coefficients x) {
-    Coefficients conjugate = new Coefficients(x.size());
-    for (int i = 0; i < x.size(); i++) {
-      conjugate.add(x.re[i], -x.im[i], new Coefficients(adjoint.re[i], adjoint.im[i]));
-    }
-    Kernels.scale(-1, conjugate.im, conjugate.im, 0, x.size());
-    return conjugate;
   }
 }

@@ -70,7 +70,7 @@ final class MultigridDecay {
         return solutions;
       }
     }
-    return problem.none(problem.run.isSpent() ? Obstacle.ITERATIONS : Obstacle.STAGNATION);
+    return problem.none(problem.run.reasonForFailure());
   }
 
   /**

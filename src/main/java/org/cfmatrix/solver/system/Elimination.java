@@ -20,6 +20,7 @@ import org.cfmatrix.linalg.SmallMatrix;
 import org.cfmatrix.linalg.Team;
 import org.cfmatrix.linalg.Vec;
 import org.cfmatrix.solver.Run;
+import org.cfmatrix.solver.SchurBasis;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,8 +79,7 @@ public final class Elimination implements BlockSolver {
     conjugated = new boolean[size];
     double radius = system.region().max(z -> Scalars.distance(z, centre));
     for (int i = 0; i < size; i++) {
-      Coefficients row = new Coefficients(schur.adjoint().re[i], schur.adjoint().im[i]);
-      toTriangular[i] = transposed.solve(centre, row);
+      toTriangular[i] = transposed.solve(centre, SchurBasis.row(schur.adjoint(), i));
       chooseShift(i, radius);
     }
     keepable = iteration == null ? keepable(pair, shifts) : 0;

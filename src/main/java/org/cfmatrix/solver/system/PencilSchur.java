@@ -14,6 +14,7 @@ import org.cfmatrix.fraction.Scalars;
 import org.cfmatrix.linalg.Interruption;
 import org.cfmatrix.linalg.Schur;
 import org.cfmatrix.linalg.SmallMatrix;
+import org.cfmatrix.solver.SchurBasis;
 
 /**
  * A pencil's value as left' inv(I - (z - centre) G) right, with a triangular G.
@@ -37,9 +38,9 @@ final class PencilSchur {
     Schur schur = new Schur(g);
     triangle = schur.triangle();
     left = new Coefficients(size);
-    right = new Coefficients(size);
+    right = SchurBasis.into(schur, start);
     for (int i = 0; i < size; i++) {
-      right.set(i, row(schur.adjoint(), i).dot(start));
+
       for (int j = 0; j < size; j++) {
         left.set(i, left.get(i).add(schur.adjoint().get(i, j).conj().multiply(output.get(j))));
       }
@@ -79,10 +80,6 @@ final class PencilSchur {
         }
       }
     }
-  }
-
-  private static Coefficients row(SmallMatrix matrix, int i) {
-    return new Coefficients(matrix.re[i], matrix.im[i]);
   }
 
   int size() {
@@ -142,7 +139,7 @@ final class PencilSchur {
       d.set(j, j, eigenvalue(j));
       Coefficients withinGroup = new Coefficients(size);
       for (int i = j - 1; i >= 0; i--) {
-        Complex sum = row(triangle, i).dot(x[j]).subtract(withinGroup.get(i));
+        Complex sum = SchurBasis.row(triangle, i).dot(x[j]).subtract(withinGroup.get(i));
         if (labels[i] == labels[j]) {
           d.set(i, j, sum);
           withinGroup.add(sum.getReal(), sum.getImaginary(), x[i]);
@@ -183,7 +180,7 @@ final class PencilSchur {
       moments[k] = moment.abs() <= floor ? Complex.ZERO : moment;
       // D is upper triangular, so no entry is read after it has been replaced.
       for (int i : members) {
-        power.set(i, row(d, i).dot(power).subtract(mean.multiply(power.get(i))));
+        power.set(i, SchurBasis.row(d, i).dot(power).subtract(mean.multiply(power.get(i))));
       }
     }
     return Polynomial.ofComplex(moments).coefficients();
