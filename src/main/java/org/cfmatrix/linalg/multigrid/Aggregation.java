@@ -33,22 +33,27 @@ final class Aggregation {
     for (int i = 0; i < matrix.count; i++) {
       largest[i] = largestCoupling(i);
     }
+    // Groups form around unknowns whose neighbours are all free.
+
     for (int i = 0; i < matrix.count; i++) {
       if (groups[i] == NONE && largest[i] > 0 && isFreeRoot(i)) {
-        found(i);
+        startGroup(i);
       }
     }
+    // Their neighbours join them; the copy keeps a group from growing along a chain.
     int[] founded = groups.clone();
     for (int i = 0; i < matrix.count; i++) {
       if (groups[i] == NONE && largest[i] > 0) {
         groups[i] = strongestGroup(i, founded);
       }
     }
+    // What is left joins any group, or starts its own.
+
     for (int i = 0; i < matrix.count; i++) {
       if (groups[i] == NONE && largest[i] > 0) {
         groups[i] = strongestGroup(i, groups);
         if (groups[i] == NONE) {
-          found(i);
+          startGroup(i);
         }
       }
     }
@@ -98,7 +103,7 @@ final class Aggregation {
     return any;
   }
 
-  private void found(int root) {
+  private void startGroup(int root) {
     groups[root] = count;
     for (int at = matrix.starts[root]; at < matrix.starts[root + 1]; at++) {
       if (isMutual(root, at) && groups[matrix.indices[at]] == NONE) {

@@ -24,10 +24,13 @@ public final class Hierarchy {
   /** A level with a larger share of the unknowns above it is not worth having. */
   private static final double STALLED = 0.7;
 
+  /** A coarse matrix may have this many times the entries of the one above it. */
+  private static final double MOST_FILL = 1.5;
+
   private static final int SAMPLES = 100;
 
   /** Its multiples spread evenly, and in step with no grid. */
-  private static final double GOLDEN_RATIO = 0.6180339887498949;
+  private static final double GOLDEN_SECTION = 0.6180339887498949;
 
   final MatrixPair pair;
   final double sign;
@@ -78,7 +81,7 @@ public final class Hierarchy {
     Compressed a = pair.matrix().rows();
     int unlike = 0;
     for (int sample = 0; sample < SAMPLES; sample++) {
-      int i = (int) (sample * GOLDEN_RATIO % 1 * a.size);
+      int i = (int) (sample * GOLDEN_SECTION % 1 * a.size);
       double diagonal = 0;
       double sum = 0;
       double positive = 0;
@@ -119,7 +122,8 @@ public final class Hierarchy {
     for (double damping : new double[] {DAMPING, 0}) {
       Rows prolongator = aggregation.prolongator(damping);
       Rows restrictor = prolongator.transpose(size);
-      Rows coarse = Galerkin.product(restrictor, matrix, prolongator, 1.5 * matrix.entries(), team);
+      Rows coarse =
+          Galerkin.product(restrictor, matrix, prolongator, MOST_FILL * matrix.entries(), team);
       if (coarse != null) {
         Level above = levels.get(levels.size() - 1);
         Level level = new Level(coarse, team);

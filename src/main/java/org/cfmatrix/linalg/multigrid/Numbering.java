@@ -2,6 +2,12 @@ package org.cfmatrix.linalg.multigrid;
 
 /** Permutations of the unknowns. An order lists old indices; its inverse gives each one's place. */
 final class Numbering {
+  /** Every so many rows are sampled. */
+  private static final int STRIDE = 37;
+
+  /** Neighbours are scattered if their mean distance is more than the size over this. */
+  private static final int SCATTERED = 30;
+
   private Numbering() {}
 
   static int[] inverse(int[] order) {
@@ -16,13 +22,13 @@ final class Numbering {
   static boolean isScattered(Rows matrix) {
     double distance = 0;
     double samples = 0;
-    for (int i = 0; i < matrix.count; i += 37) {
+    for (int i = 0; i < matrix.count; i += STRIDE) {
       for (int at = matrix.starts[i]; at < matrix.starts[i + 1]; at++) {
         distance += Math.abs(matrix.indices[at] - i);
         samples++;
       }
     }
-    return distance > samples * matrix.count / 30;
+    return distance > samples * matrix.count / SCATTERED;
   }
 
   /** The order of a breadth-first search, in which neighbours are at most a front apart. */

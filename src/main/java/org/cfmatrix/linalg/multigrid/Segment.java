@@ -35,17 +35,9 @@ final class Segment {
   Segment(Rows rows, int from, int columns) {
     this.from = from;
     to = from + rows.count;
-    int[] lengths = new int[(int) (rows.entries() / (FILLED * rows.count)) + 2];
-    for (int i = 0; i < rows.count; i++) {
-      lengths[Math.min(rows.starts[i + 1] - rows.starts[i], lengths.length - 1)]++;
-    }
-    int width = 0;
-    int left = rows.entries();
-    for (int longer = rows.count - lengths[0]; rows.count > 1 && longer > FILLED * rows.count; ) {
-      left -= longer;
-      longer -= lengths[++width];
-    }
-    common = width % 2 == 0 || width > 2 ? commonValue(rows) : Double.NaN;
+    int width = paddedWidth(rows);
+    // The loops for a common value take positions in pairs, which does not pay for a single one.
+    common = width == 1 ? Double.NaN : commonValue(rows);
     width += Double.isNaN(common) ? 0 : width % 2;
     indices = new int[width + 1][];
     values = new double[width + 1][];
@@ -53,7 +45,7 @@ final class Segment {
     for (int position = 0; position < width; position++) {
       fill(rows, position, columns);
     }
-    listRows = new int[Double.isNaN(common) ? left : entriesBeyond(rows, width)];
+    listRows = new int[entriesBeyond(rows, width)];
     fillList(rows, width);
   }
 
@@ -68,6 +60,21 @@ final class Segment {
     }
     mass = null;
     common = Double.NaN;
+  }
+
+  /** The number of positions at which enough of the rows have an entry. */
+  private static int paddedWidth(Rows rows) {
+    int[] rowsOfLength = new int[(int) (rows.entries() / (FILLED * rows.count)) + 2];
+    for (int i = 0; i < rows.count; i++) {
+      rowsOfLength[Math.min(rows.starts[i + 1] - rows.starts[i], rowsOfLength.length - 1)]++;
+    }
+    int width = 0;
+    int longer = rows.count - rowsOfLength[0];
+    while (rows.count > 1 && longer > FILLED * rows.count) {
+      width++;
+      longer -= rowsOfLength[width];
+    }
+    return width;
   }
 
   private static double commonValue(Rows rows) {

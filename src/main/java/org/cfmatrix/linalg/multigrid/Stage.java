@@ -31,7 +31,10 @@ final class Stage {
   private final Team team;
   private final double[] inverseDiagonal;
   private final double[] blockSums;
+
+  /** The result of the first of two cycles; empty on a level that gets only one. */
   private final double[] firstVisit;
+
   private final @Nullable Stage coarser;
   private final Segment[] earlier;
   private final Segment[] later;
@@ -79,9 +82,10 @@ final class Stage {
           earlier[s] = level.earlier[s].shifted(shift, earlier[s]);
           later[s] = level.later[s].shifted(shift, later[s]);
         });
+    boolean positiveDiagonal = counts[0] == 0;
     // Once the shift doubles every diagonal entry, sweeps need no coarser level.
     descends = counts[1] > 0;
-    return counts[0] == 0 && (!descends || coarser == null || coarser.shiftBy(shift));
+    return positiveDiagonal && (!descends || coarser == null || coarser.shiftBy(shift));
   }
 
   /** Sets x = B b, and on the finest level returns the inner product of b and x. */
