@@ -22,7 +22,7 @@ import org.cfmatrix.linalg.MtjMatrices;
 import org.cfmatrix.linalg.SparseMatrix;
 import org.cfmatrix.linalg.SparseProduct;
 import org.cfmatrix.linalg.Vec;
-import org.cfmatrix.solver.system.CfMatrix;
+import org.cfmatrix.solver.system.Assembler;
 import org.cfmatrix.solver.system.Elimination;
 import org.cfmatrix.solver.system.PoleFinder;
 import org.jspecify.annotations.Nullable;
@@ -188,7 +188,7 @@ public final class CFMatrix {
 
   private Compressed sum(List<Compressed> powers) {
     Heap.require(16.0 * powers.size() * blocks() * (2.0 * matrix.reach() + 1), "The pencil");
-    Compressed sum = CfMatrix.assemble(matrix.coefficients(), powers);
+    Compressed sum = Assembler.assemble(matrix.coefficients(), powers);
     if (!Double.isFinite(Vec.wrap(sum.re, sum.im).largest())) {
       throw new CFMatrixException(
           CFMatrixException.Kind.OVERFLOW,

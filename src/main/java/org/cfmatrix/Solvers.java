@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import no.uib.cipr.matrix.sparse.GMRES;
 import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.fraction.Approximation;
 import org.cfmatrix.fraction.Family;
@@ -67,7 +68,7 @@ final class Solvers {
       return Costs.MOST_FACTORIZATIONS;
     }
     return method == Method.DIRECT || method == Method.PFE
-        ? Elimination.LONGEST / 2 - 2
+        ? Elimination.LONGEST_FRACTION
         : Family.LONGEST;
   }
 

@@ -40,6 +40,9 @@ public final class Multigrid {
   /** A matrix this small is its own coarsest level, and is solved directly. */
   private static final int COARSEST = 256;
 
+  /** Longer fractions oscillate, which multigrid cannot follow. */
+  private static final int LONGEST_FRACTION = 80;
+
   /** A random vector has a weight far above this on every mode that the cycle might miss. */
   private static final double PROBE_ACCURACY = 1e-8;
 
@@ -111,9 +114,9 @@ public final class Multigrid {
     return problem.byDecayLength((group, length) -> decay.solve(group, length, ritz));
   }
 
-  /** The longest fraction worth trying. Longer ones oscillate, which multigrid cannot follow. */
+  /** The longest fraction worth trying. */
   public int longestFraction() {
-    return pair.size() <= COARSEST ? Elimination.LONGEST / 2 - 2 : 80;
+    return pair.size() <= COARSEST ? Elimination.LONGEST_FRACTION : LONGEST_FRACTION;
   }
 
   /** The solver for a fraction that is fixed in advance. */

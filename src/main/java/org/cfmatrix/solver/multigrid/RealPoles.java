@@ -11,7 +11,7 @@ import org.cfmatrix.fraction.Region;
 import org.cfmatrix.fraction.Scalars;
 import org.cfmatrix.linalg.Schur;
 import org.cfmatrix.solver.system.CfSystem;
-import org.cfmatrix.solver.system.Elimination;
+import org.cfmatrix.solver.system.PencilQuotient;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +25,11 @@ final class RealPoles {
 
   /** The least accuracy at which the diagonal form is taken to be the same function. */
   private static final double FAITHFUL = 1e-11;
+
+  /** A pole is real if its imaginary part is below this share of its distance from the centre. */
+  private static final double NEARLY_REAL = 1e-6;
+
+  private static final int POLISHING_STEPS = 4;
 
   /** The nearest to the spectrum comes first. */
   final double[] poles;
@@ -49,7 +54,7 @@ final class RealPoles {
     PencilSolver left = new PencilSolver(pencil.transpose());
     for (int j = 0; j < poles.length; j++) {
       poles[j] = rough.get(j);
-      for (int step = 0; step < 4; step++) {
+      for (int step = 0; step < POLISHING_STEPS; step++) {
         polish(j, pencil, right, left);
       }
     }
@@ -77,10 +82,10 @@ final class RealPoles {
     }
     double radius = region.max(z -> Scalars.distance(z, centre)) + centre.abs();
     List<Double> rough = new ArrayList<>();
-    for (Complex g : new Schur(Elimination.quotient(pencil, centre)).eigenvalues()) {
+    for (Complex g : new Schur(PencilQuotient.at(pencil, centre)).eigenvalues()) {
       if (g.abs() * radius * FAR > 1) {
         Complex pole = Complex.ONE.divide(g).add(centre);
-        if (Math.abs(pole.getImaginary()) > 1e-6 * Scalars.distance(pole, centre)) {
+        if (Math.abs(pole.getImaginary()) > NEARLY_REAL * Scalars.distance(pole, centre)) {
           return null;
         }
         rough.add(pole.getReal());

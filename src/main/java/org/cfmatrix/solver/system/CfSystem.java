@@ -11,7 +11,9 @@ import org.cfmatrix.fraction.Scalars;
 import org.cfmatrix.linalg.Heap;
 import org.cfmatrix.linalg.MatrixPair;
 import org.cfmatrix.linalg.Vec;
+import org.cfmatrix.solver.Obstacle;
 import org.cfmatrix.solver.Run;
+import org.cfmatrix.solver.Solution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,6 +105,11 @@ public final class CfSystem {
   public double gain() {
     PencilSolver solver = new PencilSolver(pencil());
     return region.max(z -> solver.value(z).abs());
+  }
+
+  /** A solution of this system, with the fraction's scale and length. */
+  public Solution solution(Vec y, double error, Obstacle obstacle) {
+    return new Solution(y, fraction.logScale(), error, gain(), fraction.degree(), obstacle);
   }
 
   static double norm(Vec[] blocks) {

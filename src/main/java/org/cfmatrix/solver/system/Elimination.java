@@ -16,7 +16,6 @@ import org.cfmatrix.linalg.Interruption;
 import org.cfmatrix.linalg.Kernels;
 import org.cfmatrix.linalg.MatrixPair;
 import org.cfmatrix.linalg.Schur;
-import org.cfmatrix.linalg.SmallMatrix;
 import org.cfmatrix.linalg.Team;
 import org.cfmatrix.linalg.Vec;
 import org.cfmatrix.solver.Run;
@@ -33,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 public final class Elimination implements BlockSolver {
   /** The Schur form of a longer pencil takes too long. */
   public static final int LONGEST = 600;
+
+  /** A pencil may have two rows for each level of its fraction, and a few more. */
+  public static final int LONGEST_FRACTION = LONGEST / 2 - 2;
 
   /** Shifts this close to real, or to conjugate, are taken as such; refinement repairs the rest. */
   private static final double CLOSE = 1e-9;
@@ -72,7 +74,7 @@ public final class Elimination implements BlockSolver {
     centre = system.fraction().centre();
     Pencil pencil = system.pencil();
     int size = pencil.size();
-    schur = new Schur(quotient(pencil, centre));
+    schur = new Schur(PencilQuotient.at(pencil, centre));
     PencilSolver transposed = new PencilSolver(pencil.transpose());
     toTriangular = new Coefficients[size];
     shifts = new Complex[size];
@@ -82,11 +84,11 @@ public final class Elimination implements BlockSolver {
       toTriangular[i] = transposed.solve(centre, SchurBasis.row(schur.adjoint(), i));
       chooseShift(i, radius);
     }
-    keepable = iteration == null ? keepable(pair, shifts) : 0;
+    keepable = iteration == null ? countKeepable(pair, shifts) : 0;
   }
 
   /** How many factorisations the heap can hold at once. */
-  private static int keepable(MatrixPair pair, Complex[] shifts) {
+  private static int countKeepable(MatrixPair pair, Complex[] shifts) {
     int size = shifts.length;
     double each = Factorization.predictedBytes(pair.ordering(), false, false);
     boolean realShifts = Arrays.stream(shifts).allMatch(z -> z.getImaginary() == 0);
@@ -95,22 +97,6 @@ public final class Elimination implements BlockSolver {
     }
     double vectors = 16.0 * 6 * size * pair.size();
     return (int) Math.max(0, Math.min(size, 0.7 * (Heap.capacity() - vectors) / each - 2));
-  }
-
-  /** The G of T(z) = S (I - (z - centre) G). */
-  public static SmallMatrix quotient(Pencil pencil, Complex centre) {
-    int size = pencil.size();
-    PencilSolver solver = new PencilSolver(pencil);
-    SmallMatrix g = new SmallMatrix(size);
-    for (int j = 0; j < size; j++) {
-      Coefficients unit = new Coefficients(size);
-      unit.re[j] = 1;
-      Coefficients column = solver.solve(centre, pencil.t1().multiply(unit));
-      for (int i = 0; i < size; i++) {
-        g.set(i, j, column.get(i));
-      }
-    }
-    return g;
   }
 
   /** Lets equal shifts, and for real matrices conjugate ones, share a factorisation. */
@@ -134,7 +120,7 @@ public final class Elimination implements BlockSolver {
   public boolean solve(Vec[] b, Vec[] x, double reduction, Run run, DoubleConsumer history) {
     Team team = run.team();
     Complex[] distinct = Arrays.stream(shifts).distinct().limit(keepable).toArray(Complex[]::new);
-    team.forEach(distinct.length, 1, (i, end) -> factor(distinct[i], true));
+    team.forEach(distinct.length, 1, (i, end) -> keep(distinct[i]));
     Vec[] shifted = new Vec[b.length];
     for (int i = b.length - 1; i >= 0; i--) {
       Combination sum = new Combination();
@@ -171,7 +157,7 @@ public final class Elimination implements BlockSolver {
       double goal = Math.max(reduction / 10, FINEST_REDUCTION);
       return iteration.divide(shift.multiply(centre).add(1), shift, w, goal, run);
     }
-    Factorization factor = factor(shifts[block], false);
+    Factorization factor = factor(shifts[block]);
     if (factor == null) {
       return false;
     }
@@ -182,8 +168,16 @@ public final class Elimination implements BlockSolver {
     return true;
   }
 
+  /** Keeps the factors of a block for all later solves. */
+  private void keep(Complex shift) {
+    Factorization factor = factor(shift);
+    if (factor != null) {
+      factors.put(shift, factor);
+    }
+  }
+
   /** The factors of M - shift (A - centre M). */
-  private @Nullable Factorization factor(Complex shift, boolean keep) {
+  private @Nullable Factorization factor(Complex shift) {
     Interruption.check();
     Factorization factor = factors.get(shift);
     if (factor != null || (Scalars.isZero(shift) && pair.mass() == null)) {
@@ -193,10 +187,6 @@ public final class Elimination implements BlockSolver {
     if (shift.getImaginary() == 0 && massWeight.getImaginary() == 0) {
       factor = pair.factorDefinite(massWeight.getReal(), shift.getReal());
     }
-    factor = factor == null ? pair.factor(massWeight, shift) : factor;
-    if (keep && factor != null) {
-      factors.put(shift, factor);
-    }
-    return factor;
+    return factor == null ? pair.factor(massWeight, shift) : factor;
   }
 }

@@ -33,8 +33,14 @@ public final class Gmres implements BlockSolver {
   /** MTJ allocates its whole basis at once, so without MaxIterations even a full one ends here. */
   private static final int FULL_LENGTH = 400;
 
+  /** Factors that magnify a vector this much have a pivot that is zero but for rounding. */
+  private static final double BROKEN_DOWN = 1e15;
+
   private final CompRowMatrix matrix;
-  private final boolean interleaved;
+
+  /** 1, or 2 for the real form, in which real and imaginary parts alternate. */
+  private final int stride;
+
   private final int blocks;
   private final int restart;
   private @Nullable ILU preconditioner;
@@ -46,9 +52,9 @@ public final class Gmres implements BlockSolver {
    */
   public Gmres(CfSystem system, boolean precondition, int restart) {
     Lapack.load();
-    Compressed rows = CfMatrix.assemble(system.pencil(), system.pair());
-    interleaved = !system.isReal();
-    rows = interleaved ? MtjMatrices.realForm(rows) : rows;
+    Compressed rows = Assembler.assemble(system.pencil(), system.pair());
+    stride = system.isReal() ? 1 : 2;
+    rows = system.isReal() ? rows : MtjMatrices.realForm(rows);
     Heap.require(3 * rows.bytes(), "The CF-matrix with its ILU factors");
     matrix = MtjMatrices.share(MtjMatrices.paddedForIlu(rows));
     blocks = system.pencil().size();
@@ -70,31 +76,40 @@ public final class Gmres implements BlockSolver {
     int size = matrix.numRows();
     DenseVector trial = new DenseVector(size);
     ilu.apply(new DenseVector(Vec.random(size, false, 4).re(), false), trial);
-    return Kernels.largest(trial.getData(), 0, size) < 1e15 ? ilu : null;
+    return Kernels.largest(trial.getData(), 0, size) < BROKEN_DOWN ? ilu : null;
   }
 
   @Override
   public boolean solve(Vec[] b, Vec[] x, double reduction, Run run, DoubleConsumer history) {
     boolean reached = true;
-    int stride = interleaved ? 2 : 1;
-    int size = b[0].size();
+    // A real matrix takes the two parts of a complex right-hand side one after the other.
     for (int first = 0; first < b[0].partCount(); first += stride) {
-      double[] flat = new double[matrix.numRows()];
-      for (int p = 0; p < stride; p++) {
-        for (int at = 0; at < blocks * size; at++) {
-          flat[stride * at + p] = b[at / size].part(first + p)[at % size];
-        }
-      }
       Monitor monitor = new Monitor(reduction, run, history);
-      double[] solution = solve(flat, monitor);
+      unflatten(solve(flatten(b, first), monitor), x, first);
       reached &= monitor.reached;
-      for (int p = 0; p < stride; p++) {
-        for (int at = 0; at < blocks * size; at++) {
-          x[at / size].part(first + p)[at % size] = solution[stride * at + p];
-        }
-      }
     }
     return reached;
+  }
+
+  /** The blocks one after the other, from their given part on. */
+  private double[] flatten(Vec[] b, int firstPart) {
+    int size = b[0].size();
+    double[] flat = new double[matrix.numRows()];
+    for (int p = 0; p < stride; p++) {
+      for (int at = 0; at < blocks * size; at++) {
+        flat[stride * at + p] = b[at / size].part(firstPart + p)[at % size];
+      }
+    }
+    return flat;
+  }
+
+  private void unflatten(double[] flat, Vec[] x, int firstPart) {
+    int size = x[0].size();
+    for (int p = 0; p < stride; p++) {
+      for (int at = 0; at < blocks * size; at++) {
+        x[at / size].part(firstPart + p)[at % size] = flat[stride * at + p];
+      }
+    }
   }
 
   private double[] solve(double[] rhs, Monitor monitor) {

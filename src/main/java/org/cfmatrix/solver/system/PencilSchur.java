@@ -49,7 +49,7 @@ final class PencilSchur {
 
   /** The centre must not be a pole. Balancing helps graded pencils, and can harm nilpotent ones. */
   static PencilSchur at(Pencil pencil, Complex centre, boolean balanced) {
-    SmallMatrix g = Elimination.quotient(pencil, centre);
+    SmallMatrix g = PencilQuotient.at(pencil, centre);
     Coefficients start = new PencilSolver(pencil).solve(centre, pencil.rhs());
     Coefficients output = pencil.output();
     if (balanced) {

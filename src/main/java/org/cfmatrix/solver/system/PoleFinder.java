@@ -85,14 +85,16 @@ public final class PoleFinder {
     if (pencil.size() > Elimination.LONGEST / 2) {
       return poles;
     }
-    for (Complex centre : centres(pencil, Complex.ZERO, scale(pencil))) {
-      PencilSchur schur = PencilSchur.at(pencil, centre, true);
-      for (int i = 0; i < schur.size(); i++) {
-        if (schur.eigenvalue(i).abs() > GAPS[0] * schur.norm()) {
-          poles.add(centre.add(Complex.ONE.divide(schur.eigenvalue(i))));
-        }
+    List<Complex> centres = centres(pencil, Complex.ZERO, scale(pencil));
+    if (centres.isEmpty()) {
+      return poles;
+    }
+    Complex centre = centres.get(0);
+    PencilSchur schur = PencilSchur.at(pencil, centre, true);
+    for (int i = 0; i < schur.size(); i++) {
+      if (schur.eigenvalue(i).abs() > GAPS[0] * schur.norm()) {
+        poles.add(centre.add(Complex.ONE.divide(schur.eigenvalue(i))));
       }
-      break;
     }
     // A zero of the fraction may cancel an eigenvalue of its pencil, and rounding splits those at
     // infinity; neither makes the function large.
@@ -117,7 +119,7 @@ public final class PoleFinder {
   private static List<Complex> centres(Pencil pencil, Complex given, double scale) {
     Complex[] candidates = {given, given.add(0.7310585 * scale), given.add(-1.6487213 * scale)};
     double[] norms = new double[candidates.length];
-    Arrays.setAll(norms, i -> Elimination.quotient(pencil, candidates[i]).norm());
+    Arrays.setAll(norms, i -> PencilQuotient.at(pencil, candidates[i]).norm());
     double least = Arrays.stream(norms).filter(Double::isFinite).min().orElse(Double.NaN);
     List<Complex> centres = new ArrayList<>();
     for (int i = 0; i < norms.length; i++) {

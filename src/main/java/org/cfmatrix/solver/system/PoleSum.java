@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.Map;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.error.CFMatrixException;
-import org.cfmatrix.fraction.Approximation;
 import org.cfmatrix.fraction.PencilSolver;
 import org.cfmatrix.fraction.PoleExpansion;
 import org.cfmatrix.fraction.PoleExpansion.Pole;
@@ -64,10 +63,9 @@ public final class PoleSum implements FractionSolver {
     double excess = sum.terms == 0 ? 1 : Math.max(1, sum.terms / (magnitude * v.norm()));
     double margin = system.region().isNormal() ? 2 * pair.operator().distortion() : 10 * excess;
     double error = sum.error + margin * miss * v.norm();
-    Approximation fraction = system.fraction();
+
     Vec y = sum.y.as(v.isComplex() || !system.isReal());
-    return new Solution(
-        y, fraction.logScale(), error, system.gain(), fraction.degree(), Obstacle.CANCELLATION);
+    return system.solution(y, error, Obstacle.CANCELLATION);
   }
 
   /** The factors of pole M - A. */

@@ -1,6 +1,5 @@
 package org.cfmatrix.solver.system;
 
-import org.cfmatrix.fraction.Approximation;
 import org.cfmatrix.fraction.Coefficients;
 import org.cfmatrix.fraction.Scalars;
 import org.cfmatrix.linalg.Vec;
@@ -18,6 +17,9 @@ public final class Refinement implements FractionSolver {
 
   /** A correction is this accurate before its size is believed. */
   private static final double MEASURING_REDUCTION = 1e-3;
+
+  /** The first pass changes the result by all of it, which measures no error. */
+  private static final double UNMEASURED = 1e300;
 
   private final CfSystem system;
   private final BlockSolver solver;
@@ -59,10 +61,11 @@ public final class Refinement implements FractionSolver {
       double bound = errorPerResidual * size;
       boolean proven = system.region().isNormal();
       if (!reached) {
-        Obstacle obstacle = run.isSpent() ? Obstacle.ITERATIONS : Obstacle.STAGNATION;
-        return result(x, proven ? bound : Math.max(10 * bound, change), obstacle);
+
+        return result(x, proven ? bound : Math.max(10 * bound, change), run.reasonForFailure());
       }
-      double error = Math.min(proven ? bound : Double.POSITIVE_INFINITY, pass > 1 ? change : 1e300);
+      double measured = pass > 1 ? change : UNMEASURED;
+      double error = proven ? Math.min(bound, measured) : measured;
       if (error <= goal || pass == MOST_PASSES || (pass > 2 && change > previousChange / 2)) {
         return result(x, error, Obstacle.ROUNDING);
       }
@@ -76,18 +79,12 @@ public final class Refinement implements FractionSolver {
   }
 
   private Solution result(Vec[] x, double error, Obstacle obstacle) {
-    Approximation fraction = system.fraction();
+
     Coefficients output = system.pencil().output();
     double terms = 0;
     for (int j = 0; j < x.length; j++) {
       terms += Scalars.isZero(output.get(j)) ? 0 : output.get(j).abs() * x[j].norm();
     }
-    return new Solution(
-        system.output(x),
-        fraction.logScale(),
-        error + 4 * Scalars.EPSILON * terms,
-        system.gain(),
-        fraction.degree(),
-        obstacle);
+    return system.solution(system.output(x), error + 4 * Scalars.EPSILON * terms, obstacle);
   }
 }

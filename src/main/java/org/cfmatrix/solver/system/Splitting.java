@@ -38,6 +38,8 @@ public final class Splitting implements BlockSolver {
   private final Pencil pencil;
   private final Compressed matrix;
   private final Compressed mass;
+
+  /** Whether each row sees the new values of the rows above it, as in Gauss-Seidel. */
   private final boolean successive;
 
   /** Roughly the norm of the CF-matrix. */
@@ -93,7 +95,7 @@ public final class Splitting implements BlockSolver {
       if (sweep % WINDOW == 0) {
         double needed = WINDOW * Math.log(best / reduction) / Math.log(bestBeforeWindow / best);
         // A caller who sets a limit gets all those sweeps, however slow they are.
-        if (run.limit(0) == 0 && sweep + needed > MOST_SWEEPS) {
+        if (!run.hasLimit() && sweep + needed > MOST_SWEEPS) {
           return false;
         }
         bestBeforeWindow = best;

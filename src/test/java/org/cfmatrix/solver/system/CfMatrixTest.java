@@ -40,7 +40,7 @@ class CfMatrixTest {
   }
 
   private static Compressed assemble(Pencil pencil, Compressed a) {
-    return CfMatrix.assemble(pencil, new MatrixPair(SparseMatrix.ofRows(a), null));
+    return Assembler.assemble(pencil, new MatrixPair(SparseMatrix.ofRows(a), null));
   }
 
   @Test

@@ -14,14 +14,14 @@ import org.cfmatrix.linalg.Interruption;
 import org.cfmatrix.linalg.MatrixPair;
 
 /** Assembles a CF-matrix, the sum over j of T(j) (x) B(j), in time linear in its entries. */
-public final class CfMatrix {
+public final class Assembler {
   private final List<Band> coefficients;
   private final int size;
 
   /** Element [d][j] is B(j) on the union of the patterns of B(0) to B(d). */
   private final Compressed[][] aligned;
 
-  private CfMatrix(List<Band> coefficients, List<Compressed> matrices) {
+  private Assembler(List<Band> coefficients, List<Compressed> matrices) {
     this.coefficients = coefficients;
     size = matrices.get(0).size;
     aligned = new Compressed[matrices.size()][];
@@ -36,7 +36,7 @@ public final class CfMatrix {
   }
 
   /** The rows of T0 (x) M - T1 (x) A. */
-  public static Compressed assemble(Pencil pencil, MatrixPair pair) {
+  static Compressed assemble(Pencil pencil, MatrixPair pair) {
     Compressed minusA = pair.matrix().rows().times(Scalars.real(-1));
     return assemble(
         Arrays.asList(pencil.t0(), pencil.t1()), Arrays.asList(pair.massRows(), minusA));
@@ -44,7 +44,7 @@ public final class CfMatrix {
 
   /** The rows of the sum, for bands of one shape. The whole diagonal is stored, zeros too. */
   public static Compressed assemble(List<Band> coefficients, List<Compressed> matrices) {
-    return new CfMatrix(coefficients, matrices).rows();
+    return new Assembler(coefficients, matrices).rows();
   }
 
   /** The last term that contributes to a block, or -1 if the block is empty. */
