@@ -7,12 +7,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The operator inv(M) A, by one sparse factorisation of M. */
 public final class MassOperator implements Operator {
+  /** A mass matrix with this condition number counts as singular. */
+  private static final double SINGULAR = 1e30;
+
   private final Operator matrix;
   private final SparseMatrix mass;
   private final Factorization factor;
   private final boolean definite;
   private final double inverseNorm;
   private final double condition;
+  private boolean gradingKnown;
+  private @Nullable Grading grading;
 
   public MassOperator(Operator matrix, SparseMatrix mass, Team team) {
     this.matrix = matrix;
@@ -25,7 +30,7 @@ public final class MassOperator implements Operator {
     inverseNorm = any == null ? Double.POSITIVE_INFINITY : estimateNorm(mass, any::solve);
     condition =
         Math.max(1, inverseNorm * estimateNorm(mass, x -> mass.multiply(x.copy(), x, team)));
-    if (any == null || !(condition < 1e30)) {
+    if (any == null || !(condition < SINGULAR)) {
       throw CFMatrixException.invalidInput(
           "Mass is singular. Remove the unknowns that have no mass, such as constrained nodes.");
     }
@@ -99,15 +104,21 @@ public final class MassOperator implements Operator {
     return isHermitian() ? mass : null;
   }
 
-  /** Of a matrix-free A nothing is known, but a mesh that grades M grades A the other way. */
   @Override
-  public @Nullable Grading grading() {
-    double[] masses = mass.rows().diagonal();
-    double[] diagonal = new double[size()];
-    Arrays.setAll(diagonal, i -> 1 / masses[i]);
-    return Grading.of(
-        matrix instanceof SparseMatrix ? ((SparseMatrix) matrix).rows().diagonal() : diagonal,
-        masses);
+  public synchronized @Nullable Grading grading() {
+    if (!gradingKnown) {
+      double[] masses = mass.rows().diagonal();
+      grading = Grading.of(diagonal(masses), masses);
+      gradingKnown = true;
+    }
+    return grading;
+  }
+
+  /** Of a matrix-free A nothing is known, but a mesh that grades M grades A the other way. */
+  private double[] diagonal(double[] masses) {
+    return matrix instanceof SparseMatrix
+        ? ((SparseMatrix) matrix).rows().diagonal()
+        : Arrays.stream(masses).map(entry -> 1 / entry).toArray();
   }
 
   @Override
