@@ -16,7 +16,7 @@ final class BalancedRoute {
 
   BalancedRoute(Balancing balancing, Analysis original, Options options) {
     this.balancing = balancing;
-    planner = new Planner(original.withMatrix(balancing.matrix()), options, false);
+    planner = Planner.withoutBalancing(original.withMatrix(balancing.matrix()), options);
   }
 
   /**
@@ -55,15 +55,14 @@ final class BalancedRoute {
   }
 
   private List<Solution> solveBalanced(Task task, double tolerance) {
-    Vec v = balancing.apply(task.v(), true);
+    Vec v = balancing.divide(task.v());
     return planner.solve(
         new Task(planner.analysis(), task.function(), v, task.times(), tolerance, task.call()));
   }
 
   private List<Solution> unbalance(List<Solution> balanced) {
     List<Solution> solutions = new ArrayList<>(balanced);
-    solutions.replaceAll(
-        s -> s.withVector(balancing.apply(s.y(), false), balancing.largestScale()));
+    solutions.replaceAll(s -> s.withVector(balancing.multiply(s.y()), balancing.largestScale()));
     return solutions;
   }
 }

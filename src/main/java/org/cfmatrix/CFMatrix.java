@@ -39,6 +39,9 @@ import org.jspecify.annotations.Nullable;
  * that holds the terms of a fraction g is {@code CFMatrix.of(g.inverse())}.
  */
 public final class CFMatrix {
+  /** The entries take on the scale of f; doubles end near exp(709), and this leaves some room. */
+  private static final double LARGEST_LOG_SCALE = 650;
+
   private final PolynomialMatrix matrix;
 
   /** A point that is probably far from all poles. */
@@ -89,7 +92,7 @@ public final class CFMatrix {
           new FixedFraction(analysis, f, Method.GMRES, options, options.tolerance());
       fraction = plan.fraction(call.run());
     }
-    if (!(Math.abs(fraction.logScale()) < 650)) {
+    if (!(Math.abs(fraction.logScale()) < LARGEST_LOG_SCALE)) {
       throw new CFMatrixException(
           CFMatrixException.Kind.OVERFLOW,
           "f(A) is too large or too small for a CF-matrix of doubles. Shift or scale A.");

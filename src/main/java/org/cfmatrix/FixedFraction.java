@@ -90,43 +90,49 @@ final class FixedFraction {
     return pade ? Fitter.ofPade(function, region) : Fitter.of(function, region);
   }
 
-  private Approximation fraction(int level, Region region) {
-    if (level == fractions.size()) {
+  private Approximation fraction(int attempt, Region region) {
+    if (attempt == fractions.size()) {
       double goal = FRACTION_SHARE * tolerance / analysis.operator().distortion();
       int longest = longestFraction();
       if (options.degree() > 0) {
         fractions.add(fitter(region).ofDegree(options.degree(), goal));
-      } else if (level == 0) {
+      } else if (attempt == 0) {
         fractions.add(fitter(region).fit(goal, 0, longest));
       } else if (region.isNormal()) {
         fractions.add(fitter(region).fit(0, 0, longest));
       } else {
-        int shortest = Math.min(longest, 3 + fractions.get(level - 1).degree() * 3 / 2);
+        int shortest = Math.min(longest, 3 + fractions.get(attempt - 1).degree() * 3 / 2);
         fractions.add(fitter(Survey.widened(region, function)).fit(goal / 10, shortest, longest));
       }
     }
-    return fractions.get(level);
+    return fractions.get(attempt);
   }
 
   synchronized Solution solve(Vec v, Run run) {
     Region region = region(run);
     Solution first = solve(0, region, v, run);
-    if (function instanceof Rational && options.degree() == 0) {
-      return first;
-    }
     if (options.degree() > 0) {
-      double error =
-          region.isNormal() ? boundOnSpectrum(0, region, v, first) : againstKrylov(v, first, run);
-      Approximation given = fraction(0, region);
-      boolean tooShort =
-          !region.isNormal() || fitter(region).fit(given.error() / 8).error() <= given.error() / 2;
-      return judged(first, error, tooShort ? Obstacle.DEGREE : Obstacle.FRACTION);
+      return judgeGivenDegree(region, v, first, run);
+    }
+    if (function instanceof Rational) {
+      return first;
     }
     return region.isNormal() ? refit(region, v, first, run) : lengthen(region, v, first, run);
   }
 
-  private Solution solve(int level, Region region, Vec v, Run run) {
-    return solvers.of(fraction(level, region), region).solve(v, tolerance / 2, run);
+  /** Adds the error of the caller's n, and blames n for it if a longer fraction would do better. */
+  private Solution judgeGivenDegree(Region region, Vec v, Solution solution, Run run) {
+    if (!region.isNormal()) {
+      return judged(solution, againstKrylov(v, solution, run), Obstacle.DEGREE);
+    }
+    double error = boundOnSpectrum(0, region, v, solution);
+    double given = fraction(0, region).error();
+    boolean tooShort = fitter(region).fit(given / 8).error() <= given / 2;
+    return judged(solution, error, tooShort ? Obstacle.DEGREE : Obstacle.FRACTION);
+  }
+
+  private Solution solve(int attempt, Region region, Vec v, Run run) {
+    return solvers.of(fraction(attempt, region), region).solve(v, tolerance / 2, run);
   }
 
   /** A result much smaller than v needs a fraction that is more accurate than the tolerance. */
@@ -145,16 +151,18 @@ final class FixedFraction {
   private Solution lengthen(Region region, Vec v, Solution first, Run run) {
     Solution previous = first;
     Solution best = judged(first, Double.POSITIVE_INFINITY, Obstacle.FRACTION);
-    for (int level = 1; level <= MOST_LENGTHENINGS && isPromising(previous, level - 1); level++) {
-      Approximation fraction = fraction(level, region);
-      boolean longer = fraction.degree() > fraction(level - 1, region).degree();
+    for (int attempt = 1;
+        attempt <= MOST_LENGTHENINGS && isPromising(previous, attempt - 1);
+        attempt++) {
+      Approximation fraction = fraction(attempt, region);
+      boolean longer = fraction.degree() > fraction(attempt - 1, region).degree();
       // A fraction that is exact, such as a whole power's, has no longer one and needs none.
       boolean exact = fraction.error() < 1e-13 && fraction.degree() < longestFraction();
       if (!(longer || exact) || run.isSpent()) {
         break;
       }
       Run aside = run.aside();
-      Solution next = solve(level, region, v, aside);
+      Solution next = solve(attempt, region, v, aside);
       run.absorb(aside);
       double unfitted = fraction.error() * next.gain() * v.norm();
       Solution judged = judged(next, next.distance(previous) + unfitted, Obstacle.FRACTION);
@@ -167,13 +175,13 @@ final class FixedFraction {
     return best;
   }
 
-  private boolean isPromising(Solution solution, int level) {
-    return solution.relativeError() < 1e-3 && fractions.get(level).error() < 1e-2;
+  private boolean isPromising(Solution solution, int attempt) {
+    return solution.relativeError() < 1e-3 && fractions.get(attempt).error() < 1e-2;
   }
 
   /** Bounds the fraction's error for a normal matrix, in absolute and in relative terms. */
-  private double boundOnSpectrum(int level, Region region, Vec v, Solution solution) {
-    Approximation fraction = fraction(level, region);
+  private double boundOnSpectrum(int attempt, Region region, Vec v, Solution solution) {
+    Approximation fraction = fraction(attempt, region);
     PencilSolver approximant = new PencilSolver(fraction.pencil());
     double absolute = 0;
     double relative = 0;

@@ -31,15 +31,10 @@ final class Planner {
   private final @Nullable ShiftInvert shiftInvert;
   private final Map<List<Object>, FixedFraction> plans = new LinkedHashMap<>();
   private @Nullable Planner transposed;
-  private boolean mayBalance;
+  private boolean mayBalance = true;
   private @Nullable BalancedRoute balanced;
 
   Planner(Analysis analysis, Options options) {
-    this(analysis, options, true);
-  }
-
-  Planner(Analysis analysis, Options options, boolean mayBalance) {
-    this.mayBalance = mayBalance;
     this.analysis = analysis;
     this.options = options;
     MatrixPair pair = analysis.pair();
@@ -53,6 +48,13 @@ final class Planner {
     if (options.method() == Method.MULTIGRID) {
       analysis.multigrid().requireHermitian();
     }
+  }
+
+  /** The planner for a matrix that is balanced already. */
+  static Planner withoutBalancing(Analysis analysis, Options options) {
+    Planner planner = new Planner(analysis, options);
+    planner.mayBalance = false;
+    return planner;
   }
 
   Analysis analysis() {
@@ -118,10 +120,10 @@ final class Planner {
 
   private List<Solution> solveAsGiven(Task task) {
     Method method = options.method();
-    if (method == Method.AUTO && hasOwnFraction()) {
-      method = options.degree() > 0 && analysis.pair() != null ? Method.GMRES : Method.KRYLOV;
-    }
     if (hasOwnFraction()) {
+      if (method == Method.AUTO) {
+        method = options.degree() > 0 && analysis.pair() != null ? Method.GMRES : Method.KRYLOV;
+      }
       return withFixedFraction(task, method);
     }
     switch (method) {
@@ -162,7 +164,7 @@ final class Planner {
         : Solution.better(solutions, withFixedFraction(task, Method.DIRECT));
   }
 
-  List<Solution> withFixedFraction(Task task, Method method) {
+  private List<Solution> withFixedFraction(Task task, Method method) {
     task.call().use(method);
     List<Solution> solutions = new ArrayList<>();
     for (int i = 0; i < task.times().size(); i++) {

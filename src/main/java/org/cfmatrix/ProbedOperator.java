@@ -10,6 +10,12 @@ import org.cfmatrix.linalg.Vec;
 
 /** A caller's operator, with what three products show of it: size, symmetry and rounding. */
 final class ProbedOperator implements Operator {
+  /** Linearity is tested on x + WEIGHT y. */
+  private static final double WEIGHT = 0.7;
+
+  /** A larger relative defect in that test is not taken for rounding. */
+  private static final double NONLINEAR = 1e-3;
+
   private final LinearOperator operator;
   private final int size;
   private final boolean real;
@@ -32,15 +38,15 @@ final class ProbedOperator implements Operator {
     Vec ay = x.zerosLike();
     Vec both = x.zerosLike();
     Vec sum = x.copy();
-    sum.add(0.7, 0, y);
+    sum.add(WEIGHT, 0, y);
     call(x, ax, false);
     call(y, ay, false);
     call(sum, both, false);
     double magnitude = Math.max(ax.norm(), ay.norm());
     both.add(-1, 0, ax);
-    both.add(-0.7, 0, ay);
+    both.add(-WEIGHT, 0, ay);
     double defect = magnitude == 0 ? 0 : both.norm() / magnitude;
-    if (!(defect < 1e-3)) {
+    if (!(defect < NONLINEAR)) {
       throw CFMatrixException.invalidInput(
           "A is not linear, or returns NaN or Inf. It must return the product A*x and no more.");
     }
@@ -52,6 +58,7 @@ final class ProbedOperator implements Operator {
     norm = magnitude / x.norm();
     double rounding = 8 * Math.min(noise, 1e-15) * magnitude;
     boolean selfAdjoint = asymmetry(x, ax, y, ay) <= rounding;
+    // With the sign of one product changed, the same test is one for skew symmetry.
     ay.scale(-1);
     turned = mayTurn && !selfAdjoint && asymmetry(x, ax, y, ay) <= rounding;
     hermitian = selfAdjoint || turned;

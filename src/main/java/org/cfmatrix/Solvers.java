@@ -96,24 +96,29 @@ final class Solvers {
         boolean precondition = options.preconditioner() == Preconditioner.ILU;
         return new Refinement(system, new Gmres(system, precondition, options.restart()));
       case MULTIGRID:
-        Checks.within(
-            fraction.pencil().size(), 1, Elimination.LONGEST, "For Method 'multigrid', n");
+        requireShort(fraction);
         if (options.degree() == 0 && fraction.error() > 0.1) {
           return (v, tolerance, run) -> Solution.none(v, Obstacle.FRACTION);
         }
         return analysis.multigrid().solverFor(system);
       case DIRECT:
-        Checks.within(fraction.pencil().size(), 1, Elimination.LONGEST, "For Method 'direct', n");
+        requireShort(fraction);
         return new Refinement(system, new Elimination(system));
       case JACOBI:
         return new Refinement(system, Splitting.jacobi(system));
       case GAUSS_SEIDEL:
         return new Refinement(system, Splitting.gaussSeidel(system));
       case PFE:
-        Checks.within(fraction.pencil().size(), 1, Elimination.LONGEST, "For Method 'pfe', n");
+        requireShort(fraction);
         return new PoleSum(system);
       default:
         throw CFMatrixException.invalidInput("Method '" + method + "' is not available.");
     }
+  }
+
+  /** These methods start with a Schur form of the pencil. */
+  private void requireShort(Approximation fraction) {
+    Checks.within(
+        fraction.pencil().size(), 1, Elimination.LONGEST, "For Method '" + method + "', n");
   }
 }

@@ -156,17 +156,25 @@ final class TimeStepping {
           entry.getValue().relativeError() <= task.tolerance()
               && charged.relativeError() > task.tolerance();
     }
-    Vec random = Vec.random(task.v().size(), task.v().isComplex(), 8);
-    Solution probe = new Solution(random, -Math.log(random.norm()), 0, 1, 0, Obstacle.ROUNDING);
-    for (double span = share; matters && span < 1 && !task.run().isSpent(); span += share) {
-      Solution step = advance(probe, Collections.singletonList(end.multiply(share)), 1e-4).get(0);
-      matters = step.relativeError() < 0.1;
-      probe = chain(probe, step);
-      ledger.addDecay(
-          span, matters ? probe.logScale() + Math.log(probe.norm()) : Double.POSITIVE_INFINITY);
+    if (matters) {
+      measureDecay(end, share, ledger);
     }
     reached.forEach(
         (time, solution) -> results.put(time, ledger.charge(solution, time.abs() / end.abs())));
+  }
+
+  /** Follows a random vector in steps of this share of the time, as long as it keeps a digit. */
+  private void measureDecay(Complex end, double share, ErrorLedger ledger) {
+    Vec random = Vec.random(task.v().size(), task.v().isComplex(), 8);
+    Solution probe = new Solution(random, -Math.log(random.norm()), 0, 1, 0, Obstacle.ROUNDING);
+    boolean reliable = true;
+    for (double span = share; reliable && span < 1 && !task.run().isSpent(); span += share) {
+      Solution step = advance(probe, Collections.singletonList(end.multiply(share)), 1e-4).get(0);
+      reliable = step.relativeError() < 0.1;
+      probe = chain(probe, step);
+      ledger.addDecay(
+          span, reliable ? probe.logScale() + Math.log(probe.norm()) : Double.POSITIVE_INFINITY);
+    }
   }
 
   private List<Solution> advance(Solution state, List<Complex> offsets, double tolerance) {

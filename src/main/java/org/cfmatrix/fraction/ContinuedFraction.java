@@ -277,7 +277,7 @@ public final class ContinuedFraction {
   }
 
   /** Whether the fraction is a constant over its tail. */
-  public boolean isReciprocal() {
+  private boolean isReciprocal() {
     return head.isZero() && !levels.isEmpty() && levels.get(0).numerator().degree() == 0;
   }
 

@@ -28,6 +28,7 @@ public final class Euclid {
   private static final double TOLERABLE = 1e-11;
 
   private static final int CIRCLES = 6;
+  private static final int POINTS_PER_CIRCLE = 3;
   private static final PrecisePolynomial ONE = PrecisePolynomial.monomial(Precise.ONE, 0);
 
   private final List<PrecisePolynomial> denominators = new ArrayList<>();
@@ -41,11 +42,11 @@ public final class Euclid {
 
   /** Expands p/q as far as the degree of its denominator stays within the limit. */
   private Euclid(PrecisePolynomial p, PrecisePolynomial q, int limit) {
-    PrecisePolynomial[] division = p.dividedBy(q);
-    denominators.add(division[0]);
+    PrecisePolynomial.Division division = p.dividedBy(q);
+    denominators.add(division.quotient);
     PrecisePolynomial dividend = q;
-    while (!division[1].isZero()) {
-      PrecisePolynomial divisor = division[1];
+    while (!division.remainder.isZero()) {
+      PrecisePolynomial divisor = division.remainder;
       int step = dividend.degree() - divisor.degree();
       if (degree + step > limit) {
         nextDegree = step;
@@ -55,7 +56,7 @@ public final class Euclid {
       division = dividend.dividedBy(divisor);
       dividend = divisor;
       numerators.add(ONE);
-      denominators.add(division[0]);
+      denominators.add(division.quotient);
     }
   }
 
@@ -101,10 +102,9 @@ public final class Euclid {
     }
     euclid.invertVariable(k - l);
     ContinuedFraction fraction = euclid.rounded();
-    PrecisePolynomial[] ratio = euclid.ratio();
+
     DoubleSummaryStatistics radii = logRootSizes(series);
-    double error =
-        backwardError(fraction, ratio[0], ratio[1], radii.getMin() - 1, radii.getAverage() - 1);
+    double error = euclid.errorOfRounding(fraction, radii.getMin() - 1, radii.getAverage() - 1);
     if (!(error <= TOLERABLE)) {
       throw CFMatrixException.invalidInput(
           String.format(
@@ -134,8 +134,8 @@ public final class Euclid {
     }
   }
 
-  /** The numerator and the denominator of the whole fraction. */
-  private PrecisePolynomial[] ratio() {
+  /** The backward error of the rounded fraction against this one, written as p/q. */
+  private double errorOfRounding(ContinuedFraction rounded, double logInner, double logOuter) {
     PrecisePolynomial p = denominators.get(numerators.size());
     PrecisePolynomial q = ONE;
     for (int i = numerators.size() - 1; i >= 0; i--) {
@@ -143,7 +143,7 @@ public final class Euclid {
       q = p;
       p = next;
     }
-    return new PrecisePolynomial[] {p, q};
+    return backwardError(rounded, p, q, logInner, logOuter);
   }
 
   private ContinuedFraction rounded() {
@@ -176,8 +176,8 @@ public final class Euclid {
       double logInner,
       double logOuter) {
     double worst = 0;
-    for (int i = 0; i < 3 * CIRCLES && !p.isZero(); i++) {
-      int circle = i / 3;
+    for (int i = 0; i < POINTS_PER_CIRCLE * CIRCLES && !p.isZero(); i++) {
+      int circle = i / POINTS_PER_CIRCLE;
       double logRadius = logInner + (logOuter - logInner) * circle / (CIRCLES - 1);
       // Monomials have no scale of their own. The angles are spread, and avoid the axes.
       Complex point =

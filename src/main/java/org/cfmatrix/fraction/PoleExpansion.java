@@ -66,7 +66,7 @@ public final class PoleExpansion {
     return polynomial;
   }
 
-  public Complex value(Complex z) {
+  private Complex value(Complex z) {
     Complex sum = polynomial.value(z);
     for (Pole pole : poles) {
       Complex inverse = Complex.ONE.divide(z.subtract(pole.place));

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.fraction.ContinuedFraction.Level;
@@ -93,7 +94,7 @@ public final class PolynomialMatrix {
     return rows.size();
   }
 
-  public Polynomial get(int row, int column) {
+  private Polynomial get(int row, int column) {
     return rows.get(row).getOrDefault(column, Polynomial.ZERO);
   }
 
@@ -107,31 +108,43 @@ public final class PolynomialMatrix {
 
   /** The highest power of z, which counts as 1 at least. */
   public int degree() {
-    int[] degree = {1};
-    forEach((i, j, entry) -> degree[0] = Math.max(degree[0], entry.degree()));
-    return degree[0];
+    return entries().mapToInt(Polynomial::degree).reduce(1, Math::max);
   }
 
   /** The number of diagonals on each side of the main one. */
   public int reach() {
-    int[] reach = {0};
-    forEach((i, j, entry) -> reach[0] = Math.max(reach[0], Math.abs(i - j)));
-    return reach[0];
+    int reach = 0;
+    for (int i = 0; i < size(); i++) {
+      for (int j : rows.get(i).keySet()) {
+        reach = Math.max(reach, Math.abs(i - j));
+      }
+    }
+    return reach;
   }
 
   public boolean isFinite() {
-    return rows.stream().flatMap(row -> row.values().stream()).allMatch(Polynomial::isFinite);
+    return entries().allMatch(Polynomial::isFinite);
+  }
+
+  private Stream<Polynomial> entries() {
+    return rows.stream().flatMap(row -> row.values().stream());
   }
 
   /** The matrices T(j) of the sum of T(j) z^j. */
   public List<Band> coefficients() {
     List<Band> bands = new ArrayList<>();
-    for (int count = degree() + 1; bands.size() < count; ) {
-      Band band = new Band(size(), reach());
-      forEach((i, j, entry) -> band.add(i, j, entry.coefficient(bands.size())));
-      bands.add(band);
+    int degree = degree();
+    int reach = reach();
+    for (int power = 0; power <= degree; power++) {
+      bands.add(coefficient(power, reach));
     }
     return bands;
+  }
+
+  private Band coefficient(int power, int reach) {
+    Band band = new Band(size(), reach);
+    forEach((i, j, entry) -> band.add(i, j, entry.coefficient(power)));
+    return band;
   }
 
   /** The pencil with the same value, in which higher powers have unknowns of their own. */
@@ -146,14 +159,15 @@ public final class PolynomialMatrix {
 
   /** A power of two near the roots of the entries: (z / unit)^j x are unknowns of like size. */
   private double unit() {
-    double[] twosAndRoots = new double[2];
-    forEach(
-        (i, j, p) -> {
-          Complex lowest = p.coefficient(p.lowestPower());
-          twosAndRoots[0] += Math.getExponent(lowest.abs()) - Math.getExponent(p.leading().abs());
-          twosAndRoots[1] += p.degree() - p.lowestPower();
-        });
-    return Math.scalb(1.0, (int) Math.rint(twosAndRoots[0] / Math.max(1, twosAndRoots[1])));
+    double twos = (double) entries().mapToLong(PolynomialMatrix::exponentOfRoots).sum();
+    double roots = (double) entries().mapToLong(p -> p.degree() - p.lowestPower()).sum();
+    return Math.scalb(1.0, (int) Math.rint(twos / Math.max(1, roots)));
+  }
+
+  /** About the binary logarithm of the product of the roots that are not 0. */
+  private static int exponentOfRoots(Polynomial p) {
+    return Math.getExponent(p.coefficient(p.lowestPower()).abs())
+        - Math.getExponent(p.leading().abs());
   }
 
   /** Returns the symmetric L T R for diagonal L and R that start with 1 and have |L R| = I. */

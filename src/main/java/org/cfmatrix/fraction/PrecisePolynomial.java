@@ -70,8 +70,18 @@ final class PrecisePolynomial {
     return new PrecisePolynomial(zeros(0)).plusProduct(this, other);
   }
 
-  /** Returns the quotient and the remainder, whose degree noise does not raise. */
-  PrecisePolynomial[] dividedBy(PrecisePolynomial divisor) {
+  static final class Division {
+    final PrecisePolynomial quotient;
+    final PrecisePolynomial remainder;
+
+    private Division(Precise[] quotient, Precise[] remainder) {
+      this.quotient = new PrecisePolynomial(quotient);
+      this.remainder = new PrecisePolynomial(remainder);
+    }
+  }
+
+  /** Long division, in which noise does not raise the degree of the remainder. */
+  Division dividedBy(PrecisePolynomial divisor) {
     Precise[] remainder = coefficients.clone();
     Precise[] quotient = zeros(degree() - divisor.degree() + 1);
     Precise scale = divisor.leading().reciprocal();
@@ -91,9 +101,7 @@ final class PrecisePolynomial {
       }
       remainder[j] = Precise.ZERO;
     }
-    return new PrecisePolynomial[] {
-      new PrecisePolynomial(quotient), new PrecisePolynomial(remainder)
-    };
+    return new Division(quotient, remainder);
   }
 
   private void addTo(Precise[] sum, Precise factor, int shift) {

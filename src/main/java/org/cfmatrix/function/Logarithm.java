@@ -23,11 +23,6 @@ public final class Logarithm implements ScalarFunction {
         .contracted();
   }
 
-  /** Polynomials converge as conjugate gradients do when the nearest singularity is 0. */
-  static double degreeBesideCut(double low, double high, double accuracy) {
-    return low > 0 ? accuracy * Math.sqrt(high / low) / 2 : Double.POSITIVE_INFINITY;
-  }
-
   @Override
   public Complex value(Complex z, double logScale) {
     return z.log();
@@ -64,6 +59,6 @@ public final class Logarithm implements ScalarFunction {
 
   @Override
   public double polynomialDegree(double low, double high, double accuracy) {
-    return degreeBesideCut(low, high, accuracy);
+    return Sector.polynomialDegree(low, high, accuracy);
   }
 }

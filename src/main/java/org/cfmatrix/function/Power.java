@@ -139,6 +139,6 @@ public final class Power implements ScalarFunction {
 
   @Override
   public double polynomialDegree(double low, double high, double accuracy) {
-    return part == 0 && whole >= 0 ? whole : Logarithm.degreeBesideCut(low, high, accuracy);
+    return part == 0 && whole >= 0 ? whole : Sector.polynomialDegree(low, high, accuracy);
   }
 }

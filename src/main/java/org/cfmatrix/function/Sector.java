@@ -59,6 +59,11 @@ final class Sector {
     return Scalars.real(Math.min(z.getReal(), 0));
   }
 
+  /** Polynomials converge as conjugate gradients do when the nearest singularity is 0. */
+  static double polynomialDegree(double low, double high, double accuracy) {
+    return low > 0 ? accuracy * Math.sqrt(high / low) / 2 : Double.POSITIVE_INFINITY;
+  }
+
   Complex centre() {
     return centre;
   }

@@ -20,6 +20,9 @@ public final class Tanh implements ScalarFunction {
   /** Beyond this real part, tanh is 1 in double precision. */
   private static final double SATURATED = 20;
 
+  /** Interpolants are built no further than to the error exp(-50). */
+  private static final double THIELE_ACCURACY = 50;
+
   @Override
   public Complex value(Complex z, double logScale) {
     return z.tanh();
@@ -41,7 +44,7 @@ public final class Tanh implements ScalarFunction {
           new Family(
               n -> interpolant(high, n),
               accuracy -> Zolotarev.degree(high / GAP, accuracy) / (1 - opening / Math.PI),
-              (int) Zolotarev.degree(high / GAP, 50),
+              (int) Zolotarev.degree(high / GAP, THIELE_ACCURACY),
               Complex.ONE));
     }
     return families;

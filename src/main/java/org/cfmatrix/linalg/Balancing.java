@@ -87,12 +87,21 @@ public final class Balancing {
     return Kernels.largest(scales, 0, scales.length);
   }
 
-  /** Returns D x, or inv(D) x. */
-  public Vec apply(Vec x, boolean inverse) {
+  /** Returns D x. */
+  public Vec multiply(Vec x) {
+    return scaled(x, scales);
+  }
+
+  /** Returns inv(D) x. */
+  public Vec divide(Vec x) {
+    return scaled(x, Arrays.stream(scales).map(scale -> 1 / scale).toArray());
+  }
+
+  private static Vec scaled(Vec x, double[] factors) {
     Vec y = x.copy();
     for (int p = 0; p < y.partCount(); p++) {
-      for (int i = 0; i < scales.length; i++) {
-        y.part(p)[i] *= inverse ? 1 / scales[i] : scales[i];
+      for (int i = 0; i < factors.length; i++) {
+        y.part(p)[i] *= factors[i];
       }
     }
     return y;

@@ -51,7 +51,7 @@ public final class Factorization {
   }
 
   /** Factorises a Hermitian matrix, or returns null if it is not positive definite. */
-  public static @Nullable Factorization cholesky(Compressed rows, Ordering ordering) {
+  static @Nullable Factorization cholesky(Compressed rows, Ordering ordering) {
     Dcss plan = plan(rows, ordering, true);
     Compressed columns = rows.transpose();
     if (rows.im == null) {
@@ -79,7 +79,7 @@ public final class Factorization {
   }
 
   /** Factorises any matrix, or returns null if it is exactly singular. */
-  public static @Nullable Factorization lu(Compressed rows, Ordering ordering) {
+  static @Nullable Factorization lu(Compressed rows, Ordering ordering) {
     Dcss plan = plan(rows, ordering, false);
     Compressed columns = rows.transpose();
     int size = rows.size;

@@ -77,7 +77,7 @@ public final class MatrixPair {
   }
 
   /** The rows of a M - b A. */
-  public Compressed combination(Complex a, Complex b) {
+  private Compressed combination(Complex a, Complex b) {
     return massRows().times(a).plus(matrix.rows().times(b.negate()));
   }
 

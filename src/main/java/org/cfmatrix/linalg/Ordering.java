@@ -21,7 +21,7 @@ public final class Ordering {
   private final double operations;
 
   /** Approximate minimum degree on the pattern of A + A'. */
-  public Ordering(Compressed pattern) {
+  Ordering(Compressed pattern) {
     Heap.require(6 * pattern.bytes() + 64.0 * pattern.size, "Ordering the matrix");
     Dcs symmetric = view(pattern.plus(pattern.transpose()));
     int size = pattern.size;

@@ -23,6 +23,7 @@ final class Rotation {
     }
   }
 
+  /** The modulus; Math.hypot, which is slow on Java 8, is kept for extreme values. */
   static double abs(double a, double b) {
     double square = a * a + b * b;
     return square > 1e-280 && square < 1e280 ? Math.sqrt(square) : Math.hypot(a, b);

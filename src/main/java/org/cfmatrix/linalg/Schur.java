@@ -9,6 +9,12 @@ import org.apache.commons.numbers.complex.Complex;
 public final class Schur {
   private static final double EPSILON = Math.ulp(1.0);
 
+  /** Every so many sweeps take an arbitrary shift, which breaks the cycles of Wilkinson's. */
+  private static final int EXCEPTIONAL = 10;
+
+  /** After so many sweeps, the entry at which a block is split may double with each further one. */
+  private static final int PATIENCE = 60;
+
   private final SmallMatrix t;
   private final SmallMatrix adjoint;
   private final int size;
@@ -22,9 +28,12 @@ public final class Schur {
       Interruption.check();
       int first = blockStart(last, negligible);
       for (int sweep = 1; first < last; sweep++) {
-        sweep(first, last, sweep % 10 == 0 ? exceptionalShift(last, sweep) : wilkinsonShift(last));
+        sweep(
+            first,
+            last,
+            sweep % EXCEPTIONAL == 0 ? exceptionalShift(last, sweep) : wilkinsonShift(last));
         // A block that will not split is cut at rounding level, and at last wherever it stands.
-        double loosened = sweep < 60 ? negligible : negligible * Math.pow(2, sweep - 10);
+        double loosened = sweep < PATIENCE ? negligible : negligible * Math.pow(2, sweep - 10);
         first = blockStart(last, loosened);
       }
     }

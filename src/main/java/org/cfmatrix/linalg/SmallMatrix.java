@@ -12,7 +12,7 @@ public final class SmallMatrix {
     im = new double[size][size];
   }
 
-  public static SmallMatrix identity(int size) {
+  static SmallMatrix identity(int size) {
     SmallMatrix identity = new SmallMatrix(size);
     for (int i = 0; i < size; i++) {
       identity.re[i][i] = 1;

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** Supplies shifted inverses, which show the part of a stiff spectrum that products cannot. */
 @FunctionalInterface
 public interface Inverter {
+  /** The relative error that a solve may have; it only has to show where eigenvalues are. */
+  double ROUGH = 1e-3;
+
   /** Returns inv(pole M - sign A) M, accurate to a few digits at least, or null if it cannot. */
   @Nullable Operator inverse(double pole, double sign, Run run);
 
@@ -22,7 +25,7 @@ public interface Inverter {
       Box enclosure = pair.isHermitian() ? Box.REAL_LINE : Box.PLANE;
       return factor == null
           ? null
-          : new ShiftInverse(pair, factor, pole, sign, enclosure, 1e-3, run.team());
+          : new ShiftInverse(pair, factor, pole, sign, enclosure, ROUGH, run.team());
     };
   }
 }
