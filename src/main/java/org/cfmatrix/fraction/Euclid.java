@@ -102,7 +102,6 @@ public final class Euclid {
     }
     euclid.invertVariable(k - l);
     ContinuedFraction fraction = euclid.rounded();
-
     DoubleSummaryStatistics radii = logRootSizes(series);
     double error = euclid.errorOfRounding(fraction, radii.getMin() - 1, radii.getAverage() - 1);
     if (!(error <= TOLERABLE)) {

@@ -34,7 +34,6 @@ final class Aggregation {
       largest[i] = largestCoupling(i);
     }
     // Groups form around unknowns whose neighbours are all free.
-
     for (int i = 0; i < matrix.count; i++) {
       if (groups[i] == NONE && largest[i] > 0 && isFreeRoot(i)) {
         startGroup(i);
@@ -48,7 +47,6 @@ final class Aggregation {
       }
     }
     // What is left joins any group, or starts its own.
-
     for (int i = 0; i < matrix.count; i++) {
       if (groups[i] == NONE && largest[i] > 0) {
         groups[i] = strongestGroup(i, groups);

@@ -31,7 +31,6 @@ final class Arnoldi {
   private final ArnoldiBasis basis;
   private final List<GeneralProjection> projections = new ArrayList<>();
   private final List<Complex> pastRitz = new ArrayList<>();
-
   private final ArnoldiForecast forecast;
   private final SingularityWatch watch;
   private int cycles;
@@ -49,7 +48,6 @@ final class Arnoldi {
     for (ScalarFunction function : problem.functions) {
       projections.add(new GeneralProjection(problem, function, accuracy));
     }
-
     forecast = new ArnoldiForecast(problem, projections, orthogonal, length);
     watch = new SingularityWatch(problem.functions.get(0));
   }
@@ -103,7 +101,6 @@ final class Arnoldi {
   private @Nullable Obstacle review(boolean last) {
     Cycle cycle = basis.cycle();
     ScalarFunction function = problem.functions.get(0);
-
     double norm = basis.recurrence().norm();
     if (orthogonal) {
       cycle.requireDefined(function, problem.operator, norm);
@@ -119,11 +116,10 @@ final class Arnoldi {
     if (full || last || excess <= 1) {
       restart(cycle, weights, ritz);
       // The norm of the result was a guess until now.
-      excess = excess <= 1 ? excess() : excess;
+      excess = excess <= 1 ? worstExcess() : excess;
       if (excess <= 1 || basis.isInvariant()) {
         return Obstacle.ROUNDING;
       }
-
       Obstacle obstacle = last ? null : obstacleToRestart();
       if (obstacle != null) {
         return obstacle;
@@ -153,11 +149,11 @@ final class Arnoldi {
     boolean wary =
         length == problem.v.size()
             && (exhaust || (length <= ALWAYS_EXHAUSTED && probes.nearsSingularity()));
-    return wary && !basis.isInvariant() ? Double.POSITIVE_INFINITY : excess();
+    return wary && !basis.isInvariant() ? Double.POSITIVE_INFINITY : worstExcess();
   }
 
   /** The worst truncation over its goal; at 1 or below, more steps are of no use. */
-  private double excess() {
+  private double worstExcess() {
     double worst = 0;
     for (GeneralProjection projection : projections) {
       double goal =

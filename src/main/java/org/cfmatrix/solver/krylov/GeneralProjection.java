@@ -239,7 +239,6 @@ final class GeneralProjection {
 
   /** The largest |f| at the Ritz values, each moved into the spectrum's enclosure. */
   double gain() {
-
     List<Complex> inside = new ArrayList<>(latestRitz);
     inside.replaceAll(problem.operator.enclosure()::clamp);
     return Math.max(pastGain, gain(inside));
@@ -287,7 +286,6 @@ final class GeneralProjection {
   double floor() {
     double rounding = problem.operator.noise() * operatorNorm;
     double largest = 0;
-
     for (int sample = 0; sample < (settled.size() <= FEW_STEPS ? SAMPLES : 1); sample++) {
       Coefficients other = new Coefficients(0);
       Sylvester system = fractions == null ? null : new Sylvester(fractions.shorter());

@@ -40,7 +40,6 @@ final class PencilSchur {
     left = new Coefficients(size);
     right = SchurBasis.into(schur, start);
     for (int i = 0; i < size; i++) {
-
       for (int j = 0; j < size; j++) {
         left.set(i, left.get(i).add(schur.adjoint().get(i, j).conj().multiply(output.get(j))));
       }

@@ -63,7 +63,6 @@ public final class PoleSum implements FractionSolver {
     double excess = sum.terms == 0 ? 1 : Math.max(1, sum.terms / (magnitude * v.norm()));
     double margin = system.region().isNormal() ? 2 * pair.operator().distortion() : 10 * excess;
     double error = sum.error + margin * miss * v.norm();
-
     Vec y = sum.y.as(v.isComplex() || !system.isReal());
     return system.solution(y, error, Obstacle.CANCELLATION);
   }

@@ -61,7 +61,6 @@ public final class Refinement implements FractionSolver {
       double bound = errorPerResidual * size;
       boolean proven = system.region().isNormal();
       if (!reached) {
-
         return result(x, proven ? bound : Math.max(10 * bound, change), run.reasonForFailure());
       }
       double measured = pass > 1 ? change : UNMEASURED;
@@ -79,7 +78,6 @@ public final class Refinement implements FractionSolver {
   }
 
   private Solution result(Vec[] x, double error, Obstacle obstacle) {
-
     Coefficients output = system.pencil().output();
     double terms = 0;
     for (int j = 0; j < x.length; j++) {
