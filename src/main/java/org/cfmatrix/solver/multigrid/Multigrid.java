@@ -5,7 +5,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.fraction.Region;
 import org.cfmatrix.fraction.ScalarFunction;
@@ -15,6 +14,7 @@ import org.cfmatrix.linalg.MatrixPair;
 import org.cfmatrix.linalg.Vec;
 import org.cfmatrix.linalg.multigrid.Budget;
 import org.cfmatrix.linalg.multigrid.ComplexShift;
+import org.cfmatrix.linalg.multigrid.CycledInverse;
 import org.cfmatrix.linalg.multigrid.Hierarchy;
 import org.cfmatrix.linalg.multigrid.ShiftedSystem;
 import org.cfmatrix.solver.Domain;
@@ -23,6 +23,7 @@ import org.cfmatrix.solver.Obstacle;
 import org.cfmatrix.solver.Run;
 import org.cfmatrix.solver.Solution;
 import org.cfmatrix.solver.krylov.KrylovProblem;
+import org.cfmatrix.solver.krylov.PoleSearch;
 import org.cfmatrix.solver.krylov.ShiftInvert;
 import org.cfmatrix.solver.system.CfSystem;
 import org.cfmatrix.solver.system.Elimination;
@@ -38,6 +39,9 @@ import org.jspecify.annotations.Nullable;
 public final class Multigrid {
   /** A matrix this small is its own coarsest level, and is solved directly. */
   private static final int COARSEST = 256;
+
+  /** Longer fractions oscillate, which multigrid cannot follow. */
+  private static final int LONGEST_FRACTION = 80;
 
   /** A random vector has a weight far above this on every mode that the cycle might miss. */
   private static final double PROBE_ACCURACY = 1e-8;
@@ -64,7 +68,7 @@ public final class Multigrid {
       return false;
     }
     if (projects(functions)) {
-      return Hierarchy.resemblesDiffusion(pair, -Math.signum(functions.get(0).decayRate()));
+      return Hierarchy.resemblesDiffusion(pair, -PoleSearch.sign(functions));
     }
     for (double sign : new double[] {1, -1}) {
       if (functions.stream().allMatch(f -> hasCutBehind(f, sign))) {
@@ -102,13 +106,17 @@ public final class Multigrid {
    * @param ritz eigenvalue estimates of A, if there are any yet
    */
   public List<Solution> solve(KrylovProblem problem, @Nullable Box ritz) {
-    double sign = Math.signum(problem.functions.get(0).decayRate());
-    return new MultigridDecay(pair, hierarchy(-sign, problem.run), sign, problem).solve(ritz);
+    Run run = problem.run;
+    Hierarchy hierarchy = hierarchy(-PoleSearch.sign(problem.functions), run);
+    ShiftedSystem system =
+        new ShiftedSystem(hierarchy, problem.v.isComplex(), run.team(), budget(run));
+    MultigridDecay decay = new MultigridDecay(pair, system);
+    return problem.byDecayLength((group, length) -> decay.solve(group, length, ritz));
   }
 
-  /** The longest fraction worth trying. Longer ones oscillate, which multigrid cannot follow. */
+  /** The longest fraction worth trying. */
   public int longestFraction() {
-    return pair.size() <= COARSEST ? Elimination.LONGEST / 2 - 2 : 80;
+    return pair.size() <= COARSEST ? Elimination.LONGEST_FRACTION : LONGEST_FRACTION;
   }
 
   /** The solver for a fraction that is fixed in advance. */
@@ -165,7 +173,7 @@ public final class Multigrid {
 
   /** Points that cover the spectrum and the hint, or null if that takes a {@link Survey}. */
   public @Nullable Region region(ScalarFunction function, @Nullable Box hint, Run run) {
-    return pair.size() <= COARSEST || Domain.clearance(function, Complex.ZERO) > 0
+    return pair.size() <= COARSEST || !Domain.isSingularAtZero(function)
         ? null
         : new MultigridSurvey(this, pair, orientation(), run).region(function, hint);
   }
