@@ -51,6 +51,9 @@ public final class Columns {
     if (Checks.present(part, "A column of v").length != rows) {
       throw CFMatrixException.invalidInput("The columns of v must all have " + rows + " entries.");
     }
+    if (Double.isFinite(Vec.wrap(part, null).largest())) {
+      return;
+    }
     for (int i = 0; i < rows; i++) {
       if (!Double.isFinite(part[i])) {
         throw Checks.notFinite(

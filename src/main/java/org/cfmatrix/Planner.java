@@ -78,7 +78,7 @@ final class Planner {
       MatrixFunction function, Vec given, List<Complex> times, double tolerance, Call call) {
     Vec v = given.as(given.isComplex() || !analysis.operator().isReal());
     call.run().startVector();
-    boolean zero = v.largest() == 0;
+    boolean zero = v.isZero();
     boolean scalar = analysis.operator().enclosure().isPoint() && !hasOwnFraction();
     List<Complex> open = new ArrayList<>(times);
     open.removeIf(time -> zero || scalar || Scalars.isZero(time));

@@ -2,16 +2,11 @@ package org.cfmatrix.bridge;
 
 import java.util.Arrays;
 import org.cfmatrix.SquareMatrix;
+import org.cfmatrix.linalg.ShortRanges;
 import org.jspecify.annotations.Nullable;
 
 /** Compressed column storage, filled from one-based triplets that are sorted by column. */
 final class CompressedColumns {
-  /**
-   * Entries converted in one method call. The JIT compiles a method that is called often much
-   * sooner than one long loop, and that decides the time of a session's first small calls.
-   */
-  private static final int BATCH = 16;
-
   private final int[] starts;
   private final int[] rows;
   private final double[] real;
@@ -34,9 +29,7 @@ final class CompressedColumns {
       @Nullable Object imaginaryParts) {
     double[] i = HostArrays.doubles(rowIndices);
     double[] j = HostArrays.doubles(columnIndices);
-    for (int from = 0; from < i.length; from += BATCH) {
-      appendIndices(columnsBefore, i, j, from);
-    }
+    ShortRanges.forEach(i.length, (from, to) -> appendIndices(columnsBefore, i, j, from, to));
     System.arraycopy(HostArrays.doubles(realParts), 0, real, stored, i.length);
     if (imaginary != null) {
       System.arraycopy(HostArrays.doubles(imaginaryParts), 0, imaginary, stored, i.length);
@@ -49,8 +42,7 @@ final class CompressedColumns {
     return SquareMatrix.adoptColumns(starts.length - 1, starts, rows, real, imaginary);
   }
 
-  private void appendIndices(int columnsBefore, double[] i, double[] j, int from) {
-    int to = Math.min(from + BATCH, i.length);
+  private void appendIndices(int columnsBefore, double[] i, double[] j, int from, int to) {
     int started = startedColumns;
     for (int k = from; k < to; k++) {
       rows[stored + k] = (int) i[k] - 1;

@@ -59,7 +59,8 @@ public final class Pencil {
 
   /** Returns z to r(slope z + offset). */
   public Pencil substitute(Complex slope, Complex offset) {
-    return new Pencil(t0.plus(offset.negate(), t1), t1.times(slope), rhs, output);
+    Band shifted = Scalars.isZero(offset) ? t0 : t0.plus(offset.negate(), t1);
+    return new Pencil(shifted, slope.equals(Complex.ONE) ? t1 : t1.times(slope), rhs, output);
   }
 
   /** The same function, with the roles of the right-hand side and the output exchanged. */

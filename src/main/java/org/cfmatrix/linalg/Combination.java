@@ -5,8 +5,8 @@ import java.util.List;
 
 /** A linear combination of vectors with complex weights, kept as real terms for each part. */
 public final class Combination {
-  private final double[][] weights = new double[2][4];
-  private final double[][][] sources = new double[2][4][];
+  private final double[][] weights = {new double[4], new double[4]};
+  private final double[][][] sources = {new double[4][], new double[4][]};
   private final int[] counts = new int[2];
 
   public void add(double weightRe, double weightIm, Vec x) {

@@ -41,7 +41,11 @@ public final class Compressed {
       return false;
     }
     int room = Math.min(indices.length, im == null ? re.length : Math.min(re.length, im.length));
-    for (int i = 0; i < size; i++) {
+    return ShortRanges.all(size, (from, to) -> areWellFormed(from, to, room));
+  }
+
+  private boolean areWellFormed(int from, int to, int room) {
+    for (int i = from; i < to; i++) {
       if (starts[i + 1] < starts[i] || starts[i + 1] > room || !ascends(i)) {
         return false;
       }
@@ -69,7 +73,7 @@ public final class Compressed {
     return im == null ? 0 : im[at];
   }
 
-  public Compressed transpose() {
+  Compressed transpose() {
     Heap.require(bytes() + 4.0 * size, "Transposing the matrix");
     int count = entries();
     int[] newStarts = new int[size + 1];

@@ -15,6 +15,9 @@ final class RowRuns {
   /** Shorter runs do not repay the start of a loop. */
   private static final int SHORTEST = 12;
 
+  /** Shorter ranges do not repay the copies of {@link VectorStencil}. */
+  private static final int SHORTEST_SWEEP = 256;
+
   /** Rows that share nothing. */
   private static final byte MIXED = 0;
 
@@ -38,12 +41,16 @@ final class RowRuns {
 
   RowRuns(Compressed a) {
     this.a = a;
+    byte[] likeness = new byte[a.size];
+    if (a.im == null) {
+      ShortRanges.forEach(a.size, (from, to) -> compareWithRowsAbove(likeness, from, to));
+    }
     for (int row = 0; row < a.size; ) {
-      int end = a.im == null ? endOfPattern(row) : a.size;
-      if (end - row < SHORTEST || length(row) < 3 || a.im != null) {
+      int end = endOfLikeness(likeness, row, BANDED);
+      if (end - row < SHORTEST || length(row) < 3) {
         append(row, MIXED, false);
       } else {
-        splitByValues(row, end);
+        splitByValues(likeness, row, end);
       }
       row = end;
     }
@@ -55,48 +62,35 @@ final class RowRuns {
     return a.starts[row + 1] - a.starts[row];
   }
 
-  private int endOfPattern(int first) {
+  /** Notes for each row the kind of run that it can form with the row above. */
+  private void compareWithRowsAbove(byte[] likeness, int from, int to) {
+    int[] indices = a.indices;
+    double[] values = a.re;
+    for (int row = Math.max(1, from); row < to; row++) {
+      int at = a.starts[row];
+      int end = a.starts[row + 1];
+      int length = at - a.starts[row - 1];
+      if (end - at == length) {
+        byte kind = CONSTANT;
+        for (; at < end && indices[at] == indices[at - length] + 1; at++) {
+          kind = values[at] == values[at - length] ? kind : BANDED;
+        }
+        likeness[row] = at == end ? kind : MIXED;
+      }
+    }
+  }
+
+  private static int endOfLikeness(byte[] likeness, int first, byte leastKind) {
     int end = first + 1;
-    while (end < a.size && hasOffsetsOfRowAbove(end)) {
+    while (end < likeness.length && likeness[end] >= leastKind) {
       end++;
     }
     return end;
   }
 
-  private boolean hasOffsetsOfRowAbove(int row) {
-    int[] indices = a.indices;
-    int start = a.starts[row];
-    int end = a.starts[row + 1];
-    int length = end - start;
-    if (length != start - a.starts[row - 1]) {
-      return false;
-    }
-    for (int at = start; at < end; at++) {
-      if (indices[at] != indices[at - length] + 1) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private boolean hasValuesOfRowAbove(int row, int length) {
-    double[] values = a.re;
-    int end = a.starts[row + 1];
-    for (int at = end - length; at < end; at++) {
-      if (values[at] != values[at - length]) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private void splitByValues(int first, int last) {
-    int length = length(first);
+  private void splitByValues(byte[] likeness, int first, int last) {
     for (int row = first; row < last; ) {
-      int end = row + 1;
-      while (end < last && hasValuesOfRowAbove(end, length)) {
-        end++;
-      }
+      int end = endOfLikeness(likeness, row, CONSTANT);
       append(row, end - row >= SHORTEST ? CONSTANT : BANDED, row == first);
       row = end;
     }
@@ -125,7 +119,8 @@ final class RowRuns {
 
   void multiply(double[] x, double[] y, int from, int to) {
     int firstRun = runOf(from);
-    boolean swept = usual != null && sweep(usual, firstRun, x, y, from, to);
+    boolean swept =
+        usual != null && to - from >= SHORTEST_SWEEP && sweep(usual, firstRun, x, y, from, to);
     for (int run = firstRun; run < count && starts[run] < to; run++) {
       int first = Math.max(from, starts[run]);
       int end = Math.min(to, starts[run + 1]);

@@ -7,6 +7,9 @@ public final class SparseMatrix implements Operator {
   /** Splits a double into two halves whose products are exact. */
   private static final double SPLITTER = 0x1p27 + 1;
 
+  /** A small product goes in ranges of so many rows, for the reason of {@link ShortRanges}. */
+  private static final int SHORT_RANGE = 128;
+
   private final Compressed rows;
   private final boolean hermitian;
   private final Box enclosure;
@@ -17,6 +20,8 @@ public final class SparseMatrix implements Operator {
   private final double cost;
   private final boolean mixed;
   private @Nullable Box tight;
+  private @Nullable Grading grading;
+  private boolean gradingKnown;
 
   private SparseMatrix(
       RowRuns runs, boolean hermitian, Box discs, Box interior, @Nullable NumericalRange range) {
@@ -109,8 +114,12 @@ public final class SparseMatrix implements Operator {
   }
 
   @Override
-  public @Nullable Grading grading() {
-    return Grading.of(rows.diagonal(), Grading.ones(size()));
+  public synchronized @Nullable Grading grading() {
+    if (!gradingKnown) {
+      grading = Grading.of(rows.diagonal(), Grading.ones(size()));
+      gradingKnown = true;
+    }
+    return grading;
   }
 
   @Override
@@ -130,6 +139,15 @@ public final class SparseMatrix implements Operator {
 
   @Override
   public double[] multiply(Vec x, Vec y, Team team, int sums, Team.Reduction then) {
+    if (sums == 0 && size() <= chunk) {
+      double[] none = new double[0];
+      for (int from = 0; from < size(); from += SHORT_RANGE) {
+        int to = Math.min(from + SHORT_RANGE, size());
+        multiplyRows(x, y, from, to);
+        then.run(from, to, none);
+      }
+      return none;
+    }
     return team.reduce(
         size(),
         chunk,

@@ -2,10 +2,7 @@ package org.cfmatrix.linalg;
 
 import java.util.Arrays;
 
-/**
- * Tells whether a sparse matrix mirrors itself. Each row is a call of its own, because the JIT
- * compiles a method that is called often much sooner than one long loop.
- */
+/** Tells whether a sparse matrix mirrors itself. */
 final class Symmetry {
   /** Mirror entries this close differ by the rounding of their assembly, no more. */
   private static final double ROUNDING = 2 * Math.ulp(1.0);
@@ -34,21 +31,27 @@ final class Symmetry {
 
   /** One look-up serves all rows of a run, and all the rows that repeat their mirror entries. */
   private static boolean runsMirror(RowRuns runs, double sign) {
+    for (int row = 0; row < runs.rows().size; row = runs.endOfRepeats(row)) {
+      if (!runMirrors(runs, sign, row, runs.endOfRepeats(row) - row)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean runMirrors(RowRuns runs, double sign, int row, int repeats) {
     Compressed a = runs.rows();
-    boolean[] mirrors = {true};
-    runs.forEachDistinctRow(
-        (row, repeats) -> {
-          for (int at = a.starts[row]; at < a.starts[row + 1] && mirrors[0]; at++) {
-            int offset = a.indices[at] - row;
-            for (int j = row + offset; j < row + offset + repeats; j = runs.endOfRepeats(j)) {
-              int mirror = Arrays.binarySearch(a.indices, a.starts[j], a.starts[j + 1], j - offset);
-              mirrors[0] &=
-                  mirror >= 0
-                      && Math.abs(a.re[at] - sign * a.re[mirror]) <= ROUNDING * Math.abs(a.re[at]);
-            }
-          }
-        });
-    return mirrors[0];
+    for (int at = a.starts[row]; at < a.starts[row + 1]; at++) {
+      int offset = a.indices[at] - row;
+      for (int j = row + offset; j < row + offset + repeats; j = runs.endOfRepeats(j)) {
+        int mirror = Arrays.binarySearch(a.indices, a.starts[j], a.starts[j + 1], j - offset);
+        if (mirror < 0
+            || !(Math.abs(a.re[at] - sign * a.re[mirror]) <= ROUNDING * Math.abs(a.re[at]))) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /**
@@ -83,12 +86,15 @@ final class Symmetry {
   private static boolean leadingRowsMirror(Compressed a, double sign, int rows) {
     // Rows are visited in order, so the mirror of each entry is the next unvisited one of its row.
     int[] next = Arrays.copyOf(a.starts, a.size);
-    for (int i = 0; i < rows; i++) {
-      if (!rowMirrors(a, sign, i, next)) {
-        return false;
-      }
-    }
-    return true;
+    return ShortRanges.all(
+        rows,
+        (from, to) -> {
+          int row = from;
+          while (row < to && rowMirrors(a, sign, row, next)) {
+            row++;
+          }
+          return row == to;
+        });
   }
 
   private static boolean rowMirrors(Compressed a, double sign, int i, int[] next) {

@@ -148,18 +148,32 @@ public final class Vec {
         - Kernels.dot(parts[1], other.parts[0], from, to);
   }
 
+  public boolean isZero() {
+    for (double[] part : parts) {
+      for (double entry : part) {
+        if (entry != 0) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
   /** The largest magnitude in any part; NaN if there is one. */
   public double largest() {
     double largest = 0;
     for (double[] part : parts) {
-      largest = Math.max(largest, Kernels.largest(part, 0, part.length));
+      largest =
+          Math.max(
+              largest,
+              ShortRanges.largest(part.length, (from, to) -> Kernels.largest(part, from, to)));
     }
     return largest;
   }
 
   /** The 2-norm, free of overflow and underflow. */
   public double norm() {
-    double square = dotRe(this, 0, size());
+    double square = ShortRanges.sum(size(), (from, to) -> dotRe(this, from, to));
     if (square > 1e-250 && square < 1e250) {
       return Math.sqrt(square);
     }

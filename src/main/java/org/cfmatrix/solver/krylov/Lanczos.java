@@ -123,7 +123,7 @@ public final class Lanczos {
       }
       largestError = Math.max(largestError, estimate.error() / norm);
     }
-    problem.run.record(largestError < 1 ? largestError : 1);
+    problem.run.recordError(largestError);
     lastExcess = worst;
     return worst;
   }

@@ -41,6 +41,7 @@ final class SeriesSum {
   private static final int GROUP = 16;
 
   private static final int HISTORY_POINTS = 20;
+  private static final int LEAST_HISTORY_GAP = 8;
 
   private final KrylovProblem problem;
   private final Ellipse ellipse;
@@ -128,7 +129,7 @@ final class SeriesSum {
               s.degree(),
               Obstacle.ROUNDING));
     }
-    problem.run.record(Math.min(1, Solution.worst(solutions).relativeError()));
+    problem.run.recordError(Solution.worst(solutions).relativeError());
     return solutions;
   }
 
@@ -162,7 +163,7 @@ final class SeriesSum {
     }
     int end = terms[hardest];
     Series shown = series.get(hardest);
-    int stride = 1 + end / HISTORY_POINTS;
+    int stride = Math.max(LEAST_HISTORY_GAP, 1 + end / HISTORY_POINTS);
     for (int j = done; j < end; j++) {
       List<Combination> sums = Collections.emptyList();
       if (j + 1 - done == ring.length || j + 1 == end) {
@@ -180,7 +181,7 @@ final class SeriesSum {
         return false;
       }
       if (j % stride == 0 && j + 1 < end) {
-        problem.run.record(Math.min(1, shown.truncation(j + 1) / shown.gain()));
+        problem.run.recordError(shown.truncation(j + 1) / shown.gain());
       }
     }
     return true;
