@@ -5,6 +5,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -41,36 +42,62 @@ public final class Team implements AutoCloseable {
     void run(int from, int to, double[] sums);
   }
 
+  /**
+   * The chunks are dealt into lanes, one for each thread, which helps in the others when its own is
+   * done. So from one loop to the next, a thread finds most of its data in its own cache.
+   */
   private static final class Loop {
+    /** Counters this far apart lie in different cache lines. */
+    private static final int PADDING = 32;
+
     final Range work;
     final int length;
     final int chunk;
     final int chunks;
-    final AtomicInteger claimed = new AtomicInteger();
+    final int lanes;
+    final AtomicIntegerArray claimed;
     final AtomicInteger finished = new AtomicInteger();
+    volatile boolean allClaimed;
     volatile @Nullable Throwable failure;
 
-    Loop(Range work, int length, int chunk) {
+    Loop(Range work, int length, int chunk, int threads) {
       this.work = work;
       this.length = length;
       this.chunk = chunk;
       chunks = chunkCount(length, chunk);
+      lanes = Math.max(1, Math.min(threads, chunks));
+      claimed = new AtomicIntegerArray((lanes - 1) * PADDING + 1);
     }
 
-    boolean hasWork() {
-      return claimed.get() < chunks;
-    }
-
-    void join() {
-      for (int c = claimed.getAndIncrement(); c < chunks; c = claimed.getAndIncrement()) {
-        try {
-          if (failure == null) {
-            work.run(c * chunk, (int) Math.min(length, (c + 1L) * chunk));
-          }
-        } catch (RuntimeException | Error e) {
-          failure = e;
+    void join(int ownLane) {
+      int count = 0;
+      for (int k = 0; k < lanes; k++) {
+        int lane = (ownLane + k) % lanes;
+        int end = firstChunk(lane + 1);
+        for (int c = claim(lane); c < end; c = claim(lane)) {
+          run(c);
+          count++;
         }
-        finished.incrementAndGet();
+      }
+      allClaimed = true;
+      finished.addAndGet(count);
+    }
+
+    private int firstChunk(int lane) {
+      return (int) ((long) chunks * lane / lanes);
+    }
+
+    private int claim(int lane) {
+      return firstChunk(lane) + claimed.getAndIncrement(lane * PADDING);
+    }
+
+    private void run(int c) {
+      try {
+        if (failure == null) {
+          work.run(c * chunk, (int) Math.min(length, (c + 1L) * chunk));
+        }
+      } catch (RuntimeException | Error e) {
+        failure = e;
       }
     }
   }
@@ -86,24 +113,21 @@ public final class Team implements AutoCloseable {
     this.size = size;
   }
 
-  public int size() {
-    return size;
-  }
-
   public void forEach(int length, Range work) {
     forEach(length, CHUNK, work);
   }
 
   public void forEach(int length, int chunk, Range work) {
-    Loop loop = new Loop(work, length, chunk);
-    if (size > 1 && loop.chunks > 1) {
+    Loop loop = new Loop(work, length, chunk, size);
+    if (loop.lanes > 1) {
       current = loop;
-      for (; helpers < Math.min(size, loop.chunks) - 1; helpers++) {
-        THREADS.execute(this::help);
+      while (helpers < loop.lanes - 1) {
+        int lane = ++helpers;
+        THREADS.execute(() -> help(lane));
       }
       wake();
     }
-    loop.join();
+    loop.join(0);
     while (loop.finished.get() < loop.chunks) {
       spin();
     }
@@ -159,12 +183,12 @@ public final class Team implements AutoCloseable {
     }
   }
 
-  private void help() {
+  private void help(int lane) {
     long idleSince = System.nanoTime();
     while (!closed) {
       Loop loop = current;
-      if (loop != null && loop.hasWork()) {
-        loop.join();
+      if (loop != null && !loop.allClaimed) {
+        loop.join(lane);
         idleSince = System.nanoTime();
       } else if (System.nanoTime() - idleSince < SPIN_NANOS) {
         spin();
@@ -178,7 +202,7 @@ public final class Team implements AutoCloseable {
   private void sleep() {
     sleepers.add(Thread.currentThread());
     Loop loop = current;
-    if (!closed && (loop == null || !loop.hasWork())) {
+    if (!closed && (loop == null || loop.allClaimed)) {
       LockSupport.park();
     }
     sleepers.remove(Thread.currentThread());
