@@ -73,31 +73,61 @@ public final class Compressed {
     return im == null ? 0 : im[at];
   }
 
+  /** The real parts of some rows, with their columns as they are; so the result is not square. */
+  Compressed select(int[] rows) {
+    int[] newStarts = new int[rows.length + 1];
+    for (int i = 0; i < rows.length; i++) {
+      newStarts[i + 1] = newStarts[i] + starts[rows[i] + 1] - starts[rows[i]];
+    }
+    int[] newIndices = new int[newStarts[rows.length]];
+    double[] newRe = new double[newIndices.length];
+    for (int i = 0; i < rows.length; i++) {
+      int length = newStarts[i + 1] - newStarts[i];
+      System.arraycopy(indices, starts[rows[i]], newIndices, newStarts[i], length);
+      System.arraycopy(re, starts[rows[i]], newRe, newStarts[i], length);
+    }
+    return new Compressed(rows.length, newStarts, newIndices, newRe, null);
+  }
+
   Compressed transpose() {
     Heap.require(bytes() + 4.0 * size, "Transposing the matrix");
-    int count = entries();
+    double[] newRe = new double[entries()];
+    double[] newIm = im == null ? null : new double[entries()];
+    Compressed samePattern = new Compressed(size, starts, indices, newRe, newIm);
+    if (transposeInto(samePattern, false)) {
+      return samePattern;
+    }
     int[] newStarts = new int[size + 1];
-    for (int at = 0; at < count; at++) {
+    for (int at = 0; at < newRe.length; at++) {
       newStarts[indices[at] + 1]++;
     }
     for (int i = 0; i < size; i++) {
       newStarts[i + 1] += newStarts[i];
     }
-    int[] next = newStarts.clone();
-    int[] newIndices = new int[count];
-    double[] newRe = new double[count];
-    double[] newIm = im == null ? null : new double[count];
+    Compressed transposed = new Compressed(size, newStarts, new int[entries()], newRe, newIm);
+    transposeInto(transposed, true);
+    return transposed;
+  }
+
+  /** Fills the target, or returns false at the first entry that its indices have no place for. */
+  private boolean transposeInto(Compressed target, boolean setsIndices) {
+    int[] next = Arrays.copyOf(target.starts, size);
     for (int i = 0; i < size; i++) {
       for (int at = starts[i]; at < starts[i + 1]; at++) {
-        int to = next[indices[at]]++;
-        newIndices[to] = i;
-        newRe[to] = re[at];
-        if (newIm != null) {
-          newIm[to] = imaginary(at);
+        int j = indices[at];
+        int to = next[j]++;
+        if (setsIndices) {
+          target.indices[to] = i;
+        } else if (to >= target.starts[j + 1] || target.indices[to] != i) {
+          return false;
+        }
+        target.re[to] = re[at];
+        if (target.im != null) {
+          target.im[to] = imaginary(at);
         }
       }
     }
-    return new Compressed(size, newStarts, newIndices, newRe, newIm);
+    return true;
   }
 
   /** Returns factor times this matrix, on the same index arrays; real if it comes out so. */

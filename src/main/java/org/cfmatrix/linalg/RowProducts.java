@@ -4,14 +4,16 @@ package org.cfmatrix.linalg;
 final class RowProducts {
   private RowProducts() {}
 
-  static void real(Compressed a, double[] x, double[] y, int from, int to) {
+  /** The row of a that belongs to y[from] is the given one. */
+  static void real(Compressed a, int row, double[] x, double[] y, int from, int to) {
     int[] starts = a.starts;
     int[] indices = a.indices;
     double[] values = a.re;
-    int at = starts[from];
+    int at = starts[row];
+    int toEnd = row + 1 - from;
     for (int i = from; i < to; i++) {
       double sum = 0;
-      for (int end = starts[i + 1]; at < end; at++) {
+      for (int end = starts[i + toEnd]; at < end; at++) {
         sum += values[at] * x[indices[at]];
       }
       y[i] = sum;

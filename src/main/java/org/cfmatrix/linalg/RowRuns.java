@@ -39,6 +39,11 @@ final class RowRuns {
   private int count;
   private final @Nullable VectorStencil usual;
 
+  /** The rows that the products read, and the place there of each run's first row. */
+  private final Compressed distinct;
+
+  private final int[] places;
+
   RowRuns(Compressed a) {
     this.a = a;
     byte[] likeness = new byte[a.size];
@@ -56,6 +61,24 @@ final class RowRuns {
     }
     starts[count] = a.size;
     usual = markUsual();
+    // A few rows scattered over a large matrix would each miss the cache.
+    boolean packed = a.size > Team.CHUNK && distinctRows() < a.size / 4;
+    places = packed ? new int[count] : starts;
+    distinct = packed ? a.select(listDistinctRows()) : a;
+  }
+
+  /** Also notes each run's place in the list. */
+  private int[] listDistinctRows() {
+    int[] rows = new int[distinctRows()];
+    int place = 0;
+    for (int run = 0; run < count; run++) {
+      places[run] = place;
+      int end = kinds[run] >= CONSTANT ? starts[run] + 1 : starts[run + 1];
+      for (int row = starts[run]; row < end; row++) {
+        rows[place++] = row;
+      }
+    }
+    return rows;
   }
 
   private int length(int row) {
@@ -124,12 +147,13 @@ final class RowRuns {
     for (int run = firstRun; run < count && starts[run] < to; run++) {
       int first = Math.max(from, starts[run]);
       int end = Math.min(to, starts[run + 1]);
+      int row = places[run] + first - starts[run];
       if (kinds[run] == MIXED) {
-        RowProducts.real(a, x, y, first, end);
+        RowProducts.real(distinct, row, x, y, first, end);
       } else if (kinds[run] == BANDED) {
-        StencilProducts.banded(a, x, y, first, end);
+        StencilProducts.banded(distinct, row, x, y, first, end);
       } else if (kinds[run] == CONSTANT || !swept) {
-        StencilProducts.constant(a, x, y, first, end);
+        StencilProducts.constant(distinct, places[run], starts[run], x, y, first, end);
       }
     }
   }

@@ -7,75 +7,78 @@ package org.cfmatrix.linalg;
 final class StencilProducts {
   private StencilProducts() {}
 
-  /** For rows that share their values too. */
-  static void constant(Compressed a, double[] x, double[] y, int from, int to) {
-    int at = a.starts[from];
-    int end = a.starts[from + 1];
+  /** For rows that share their values too: those of this row of a, which belongs to y[origin]. */
+  static void constant(
+      Compressed a, int row, int origin, double[] x, double[] y, int from, int to) {
+    int at = a.starts[row];
+    int end = a.starts[row + 1];
     if (end - at >= 5) {
-      setFive(a, at, x, y, from, to);
+      setFive(a, at, origin, x, y, from, to);
       at += 5;
     } else {
-      setThree(a, at, x, y, from, to);
+      setThree(a, at, origin, x, y, from, to);
       at += 3;
     }
     for (; at < end; at += 2) {
       boolean pair = at + 1 < end;
       double a0 = a.re[at];
       double a1 = pair ? a.re[at + 1] : 0;
-      int o0 = a.indices[at] - from;
-      int o1 = pair ? a.indices[at + 1] - from : o0;
+      int o0 = a.indices[at] - origin;
+      int o1 = pair ? a.indices[at + 1] - origin : o0;
       for (int i = from; i < to; i++) {
         y[i] = y[i] + a0 * x[i + o0] + a1 * x[i + o1];
       }
     }
   }
 
-  private static void setThree(Compressed a, int at, double[] x, double[] y, int from, int to) {
+  private static void setThree(
+      Compressed a, int at, int origin, double[] x, double[] y, int from, int to) {
     double a0 = a.re[at];
     double a1 = a.re[at + 1];
     double a2 = a.re[at + 2];
-    int o0 = a.indices[at] - from;
-    int o1 = a.indices[at + 1] - from;
-    int o2 = a.indices[at + 2] - from;
+    int o0 = a.indices[at] - origin;
+    int o1 = a.indices[at + 1] - origin;
+    int o2 = a.indices[at + 2] - origin;
     for (int i = from; i < to; i++) {
       y[i] = a0 * x[i + o0] + a1 * x[i + o1] + a2 * x[i + o2];
     }
   }
 
-  private static void setFive(Compressed a, int at, double[] x, double[] y, int from, int to) {
+  private static void setFive(
+      Compressed a, int at, int origin, double[] x, double[] y, int from, int to) {
     double a0 = a.re[at];
     double a1 = a.re[at + 1];
     double a2 = a.re[at + 2];
     double a3 = a.re[at + 3];
     double a4 = a.re[at + 4];
-    int o0 = a.indices[at] - from;
-    int o1 = a.indices[at + 1] - from;
-    int o2 = a.indices[at + 2] - from;
-    int o3 = a.indices[at + 3] - from;
-    int o4 = a.indices[at + 4] - from;
+    int o0 = a.indices[at] - origin;
+    int o1 = a.indices[at + 1] - origin;
+    int o2 = a.indices[at + 2] - origin;
+    int o3 = a.indices[at + 3] - origin;
+    int o4 = a.indices[at + 4] - origin;
     for (int i = from; i < to; i++) {
       y[i] = a0 * x[i + o0] + a1 * x[i + o1] + a2 * x[i + o2] + a3 * x[i + o3] + a4 * x[i + o4];
     }
   }
 
-  /** For rows with values of their own. */
-  static void banded(Compressed a, double[] x, double[] y, int from, int to) {
-    int length = a.starts[from + 1] - a.starts[from];
+  /** For rows with values of their own; this row of a belongs to y[from]. */
+  static void banded(Compressed a, int row, double[] x, double[] y, int from, int to) {
+    int length = a.starts[row + 1] - a.starts[row];
     int done = length >= 5 ? 5 : 3;
     if (done == 5) {
-      setFiveVarying(a, length, x, y, from, to);
+      setFiveVarying(a, row, length, x, y, from, to);
     } else {
-      setThreeVarying(a, length, x, y, from, to);
+      setThreeVarying(a, row, length, x, y, from, to);
     }
     for (; done < length; done += 2) {
-      addVarying(a, length, done, x, y, from, to);
+      addVarying(a, row, length, done, x, y, from, to);
     }
   }
 
   private static void setThreeVarying(
-      Compressed a, int length, double[] x, double[] y, int from, int to) {
+      Compressed a, int row, int length, double[] x, double[] y, int from, int to) {
     double[] v = a.re;
-    int at = a.starts[from];
+    int at = a.starts[row];
     int o0 = a.indices[at] - from;
     int o1 = a.indices[at + 1] - from;
     int o2 = a.indices[at + 2] - from;
@@ -85,9 +88,9 @@ final class StencilProducts {
   }
 
   private static void setFiveVarying(
-      Compressed a, int length, double[] x, double[] y, int from, int to) {
+      Compressed a, int row, int length, double[] x, double[] y, int from, int to) {
     double[] v = a.re;
-    int at = a.starts[from];
+    int at = a.starts[row];
     int o0 = a.indices[at] - from;
     int o1 = a.indices[at + 1] - from;
     int o2 = a.indices[at + 2] - from;
@@ -100,9 +103,9 @@ final class StencilProducts {
   }
 
   private static void addVarying(
-      Compressed a, int length, int term, double[] x, double[] y, int from, int to) {
+      Compressed a, int row, int length, int term, double[] x, double[] y, int from, int to) {
     double[] v = a.re;
-    int at = a.starts[from] + term;
+    int at = a.starts[row] + term;
     int o0 = a.indices[at] - from;
     if (term + 1 == length) {
       for (int i = from; i < to; i++, at += length) {
