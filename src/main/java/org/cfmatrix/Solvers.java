@@ -3,6 +3,7 @@ package org.cfmatrix;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import no.uib.cipr.matrix.sparse.GMRES;
 import org.cfmatrix.error.CFMatrixException;
@@ -118,7 +119,16 @@ final class Solvers {
 
   /** These methods start with a Schur form of the pencil. */
   private void requireShort(Approximation fraction) {
-    Checks.within(
-        fraction.pencil().size(), 1, Elimination.LONGEST, "For Method '" + method + "', n");
+    int size = fraction.pencil().size();
+    if (size > Elimination.LONGEST) {
+      throw CFMatrixException.invalidInput(
+          String.format(
+              Locale.ROOT,
+              "With n = %d the CF-matrix has %d block rows, and Method '%s' takes at most %d. Lower n, or use Method 'krylov' or 'gmres'.",
+              fraction.degree(),
+              size,
+              method,
+              Elimination.LONGEST));
+    }
   }
 }
