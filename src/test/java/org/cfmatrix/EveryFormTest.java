@@ -57,7 +57,7 @@ class EveryFormTest {
     all.put(MatrixFunction.named("sqrt"), Complex::sqrt);
     all.put(MatrixFunction.named("invsqrt"), z -> z.pow(-0.5));
     all.put(MatrixFunction.named("log"), Complex::log);
-    all.put(MatrixFunction.named("sign"), z -> Samples.real(Math.signum(z.getReal())));
+    all.put(MatrixFunction.named("sign"), z -> Dense.real(Math.signum(z.getReal())));
     all.put(MatrixFunction.named("cos"), Complex::cos);
     all.put(MatrixFunction.named("sin"), Complex::sin);
     all.put(MatrixFunction.named("cosh"), Complex::cosh);
@@ -128,7 +128,7 @@ class EveryFormTest {
   /** The matrix passed is M B, so the result is f(B)v. */
   private static void withMass(Kind kind, MatrixFunction fn, UnaryOperator<Complex> f) {
     Dense mass =
-        Dense.of(SIZE, SIZE, (i, j) -> Samples.real(i - j == 0 ? 4 : Math.abs(i - j) == 1 ? 1 : 0));
+        Dense.of(SIZE, SIZE, (i, j) -> Dense.real(i - j == 0 ? 4 : Math.abs(i - j) == 1 ? 1 : 0));
     SquareMatrix a = kind.of(mass.times(kind.known.entries()));
     PreparedFunction e = CFMatrixFunction.prepare(a, fn, DEFAULTS.withMass(mass.toMatrix()));
     Dense exact = kind.known.function(f);
@@ -137,7 +137,7 @@ class EveryFormTest {
   }
 
   private static void manyTimes(Kind kind) {
-    Complex[] ts = {Samples.real(2), Complex.ZERO, Samples.real(-3), Complex.I, Samples.real(2)};
+    Complex[] ts = {Dense.real(2), Complex.ZERO, Dense.real(-3), Complex.I, Dense.real(2)};
     Complex[][] exact = new Complex[2 * ts.length][];
     Arrays.setAll(
         exact,
@@ -147,7 +147,7 @@ class EveryFormTest {
   }
 
   private static void phiSums(Kind kind) {
-    Complex[] ts = {Samples.real(-1.5), Complex.ZERO, Complex.I};
+    Complex[] ts = {Dense.real(-1.5), Complex.ZERO, Complex.I};
     Complex[][] b = {V, W, V};
     Complex[][] exact = new Complex[ts.length][SIZE];
     for (int c = 0; c < ts.length; c++) {

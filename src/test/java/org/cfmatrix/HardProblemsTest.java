@@ -2,6 +2,7 @@ package org.cfmatrix;
 
 import static org.cfmatrix.Samples.assertHonest;
 import static org.cfmatrix.Samples.assertSolves;
+import static org.cfmatrix.testing.Failures.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -15,6 +16,7 @@ import no.uib.cipr.matrix.MatrixEntry;
 import no.uib.cipr.matrix.sparse.FlexCompRowMatrix;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.error.CFMatrixException;
+import org.cfmatrix.testing.Dense;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,6 +33,23 @@ class HardProblemsTest {
   void aLongOscillationIsTakenInSteps(double damping) {
     Ring ring = new Ring(6000, -1500, damping, 1500);
     assertSolves(ring.solve(EXP, DEFAULTS), ring.times(Complex::exp));
+  }
+
+  /** From diffusion with a slight drift to a wave with slight damping, over thousands of cells. */
+  @ParameterizedTest
+  @CsvSource({"1024, 16", "1024, 512", "512, 512", "8, 512"})
+  void aLongDriftTakesAboutAStepForEachCell(double diffusion, double drift) {
+    Ring ring = new Ring(8000, diffusion + drift, -2 * diffusion, diffusion - drift);
+    Result result = ring.solve(EXP, DEFAULTS.withMethod(Method.KRYLOV));
+    assertSolves(result, ring.times(Complex::exp));
+    assertTrue(result.products() < 2 * drift + 500, "products " + result.products());
+  }
+
+  @Test
+  void aFractionTooLongToEliminateIsRefusedWithTheCallersN() {
+    Ring ring = new Ring(10, 1, -2, 1);
+    Options options = DEFAULTS.withMethod(Method.DIRECT).withApproximant(Approximant.PADE);
+    assertRefused("n = 600 ", () -> ring.solve(EXP, options.withDegree(600)));
   }
 
   @Test
@@ -57,12 +76,12 @@ class HardProblemsTest {
     Complex[] exact = new Complex[size];
     for (int i = 2; i < size; i++) {
       a.set(i, i, -Math.pow(10, 7.0 * i / size));
-      exact[i] = Samples.real(Math.exp(a.get(i, i)));
+      exact[i] = Dense.real(Math.exp(a.get(i, i)));
     }
     a.set(0, 1, 3e4);
     a.set(1, 0, -3e4);
-    exact[0] = Samples.real(1e-4 * Math.cos(3e4));
-    exact[1] = Samples.real(-1e-4 * Math.sin(3e4));
+    exact[0] = Dense.real(1e-4 * Math.cos(3e4));
+    exact[1] = Dense.real(-1e-4 * Math.sin(3e4));
     double[] v = new double[size];
     Arrays.setAll(v, i -> i == 0 ? 1e-4 : i == 1 ? 0 : 1);
     Options options = DEFAULTS.withMethod(Method.DIRECT).withTolerance(1e-6);
@@ -83,7 +102,7 @@ class HardProblemsTest {
             ? Complex::exp
             : fn.equals("sign") ? z -> z.divide(z.abs()) : z -> z.pow(-0.5);
     Complex[] exact = new Complex[size];
-    Arrays.setAll(exact, i -> f.apply(Samples.real(diagonal[i])).multiply(v[i]));
+    Arrays.setAll(exact, i -> f.apply(Dense.real(diagonal[i])).multiply(v[i]));
     LinearOperator a =
         new LinearOperator() {
           @Override
@@ -113,7 +132,7 @@ class HardProblemsTest {
       names = {"AUTO", "GMRES", "DIRECT"})
   void aSpectrumThatIsTooNarrowIsCorrected(Method method) {
     Ring ring = new Ring(500, -1, 2.05, -1);
-    Options narrow = DEFAULTS.withMethod(method).withSpectrum(Samples.real(1), Samples.real(2));
+    Options narrow = DEFAULTS.withMethod(method).withSpectrum(Dense.real(1), Dense.real(2));
     assertSolves(ring.solve(MatrixFunction.named("invsqrt"), narrow), ring.times(z -> z.pow(-0.5)));
   }
 
@@ -134,13 +153,13 @@ class HardProblemsTest {
     Arrays.setAll(eigenvalues, i -> Complex.ofPolar(1 + i, i % 2 == 0 ? 3.0 : -2.5));
     KnownMatrix known = new KnownMatrix(eigenvalues, true, 0.3);
     Complex[] v = Samples.random(40, false, 3);
-    SquareMatrix a = KnownMatrix.stored(known.entries());
+    SquareMatrix a = known.entries().toMatrix();
     Result log =
         CFMatrixFunction.solve(a, Samples.columns(v), MatrixFunction.named("log"), DEFAULTS);
-    assertSolves(log, KnownMatrix.times(known.function(Complex::log), v));
+    assertSolves(log, known.function(Complex::log).times(v));
     Result root =
         CFMatrixFunction.solve(a, Samples.columns(v), MatrixFunction.named("sqrt"), DEFAULTS);
-    assertSolves(root, KnownMatrix.times(known.function(Complex::sqrt), v));
+    assertSolves(root, known.function(Complex::sqrt).times(v));
   }
 
   @ParameterizedTest
@@ -149,7 +168,7 @@ class HardProblemsTest {
     Ring ring = new Ring(size, -1, 2, -1);
     Result result =
         ring.solve(MatrixFunction.power(alpha), DEFAULTS.withMethod(Method.named(method)));
-    assertSolves(result, ring.times(z -> Samples.real(Math.pow(z.abs(), alpha))));
+    assertSolves(result, ring.times(z -> Dense.real(Math.pow(z.abs(), alpha))));
     assertTrue(result.value().isReal());
   }
 
@@ -167,7 +186,7 @@ class HardProblemsTest {
     }
     double[] v = Arrays.copyOf(slow.vector(), size);
     Arrays.fill(v, 1000, size, 1);
-    Complex[] exact = Arrays.copyOf(slow.times(z -> Samples.real(Math.sqrt(z.abs()))), size);
+    Complex[] exact = Arrays.copyOf(slow.times(z -> Dense.real(Math.sqrt(z.abs()))), size);
     Arrays.fill(exact, 1000, size, Complex.ZERO);
     MatrixFunction sqrt = MatrixFunction.named("sqrt");
     assertSolves(
@@ -197,7 +216,7 @@ class HardProblemsTest {
     Ring ring = new Ring(300, -scale, 3 * scale, ahead * scale);
     assertSolves(ring.solve(MatrixFunction.named("sqrt"), DEFAULTS), ring.times(Complex::sqrt));
     assertSolves(ring.solve(MatrixFunction.named("log"), DEFAULTS), ring.times(Complex::log));
-    Complex t = Samples.real(-1 / scale);
+    Complex t = Dense.real(-1 / scale);
     assertSolves(ring.solve(MatrixFunction.exp(t), DEFAULTS), ring.times(z -> z.multiply(t).exp()));
   }
 }

@@ -10,6 +10,7 @@ import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.Vector;
 import no.uib.cipr.matrix.sparse.FlexCompRowMatrix;
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.testing.Dense;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -42,7 +43,7 @@ class HiddenErrorsTest {
       }
       y.scale(Math.exp(-shift / steps));
     }
-    return Arrays.stream(y.getData()).mapToObj(Samples::real).toArray(Complex[]::new);
+    return Arrays.stream(y.getData()).mapToObj(Dense::real).toArray(Complex[]::new);
   }
 
   private static void assertHonestExp(Matrix a, double shift, double[] v, Options options) {
@@ -83,9 +84,9 @@ class HiddenErrorsTest {
   void aNarrowPeakOfAFractionIsResolved() {
     Ring ring = new Ring(3000, -1, 2, -1);
     double peak = 4 * Math.pow(Math.sin(4 * Math.PI / 3000), 2) + 2e-7;
-    UnaryOperator<Complex> f = z -> Samples.real(1e-13).divide(z.subtract(peak)).add(1);
-    Complex[][] denominators = {{Complex.ONE}, {Samples.real(-peak), Complex.ONE}};
-    Fraction g = Fraction.of(denominators, new Complex[][] {{Samples.real(1e-13)}});
+    UnaryOperator<Complex> f = z -> Dense.real(1e-13).divide(z.subtract(peak)).add(1);
+    Complex[][] denominators = {{Complex.ONE}, {Dense.real(-peak), Complex.ONE}};
+    Fraction g = Fraction.of(denominators, new Complex[][] {{Dense.real(1e-13)}});
     assertSolves(ring.solve(MatrixFunction.of(g), DEFAULTS), ring.times(f));
   }
 
@@ -97,15 +98,13 @@ class HiddenErrorsTest {
         CFMatrixFunction.solve(
             a, Columns.of(new double[] {1, 1, 1}), MatrixFunction.power(0.1), DEFAULTS);
     Samples.assertHonest(
-        result,
-        new Complex[] {Complex.ZERO, Samples.real(Math.pow(1e-17, 0.1)), Complex.ONE},
-        1e-9);
+        result, new Complex[] {Complex.ZERO, Dense.real(Math.pow(1e-17, 0.1)), Complex.ONE}, 1e-9);
   }
 
   @Test
   void timesOverManyDecadesGetPolesOfTheirOwn() {
     Ring ring = new Ring(600, 0x1p20, -0x1p21 - 4, 0x1p20 + 4);
-    Complex[] times = {Samples.real(1e-8), Samples.real(100), Samples.real(1e-4), Complex.ONE};
+    Complex[] times = {Dense.real(1e-8), Dense.real(100), Dense.real(1e-4), Complex.ONE};
     Complex[][] exact = new Complex[times.length][];
     Arrays.setAll(exact, i -> ring.times(z -> z.multiply(times[i]).exp()));
     SquareMatrix a = SquareMatrix.of(ring.matrix());
@@ -116,6 +115,6 @@ class HiddenErrorsTest {
   void phiOfAHugeMatrixIsItsInverse() {
     Ring ring = new Ring(150, 1.5e100, -3e100, 0.5e100);
     assertSolves(
-        ring.solve(MatrixFunction.phi(1), DEFAULTS), ring.times(z -> Samples.real(-1).divide(z)));
+        ring.solve(MatrixFunction.phi(1), DEFAULTS), ring.times(z -> Dense.real(-1).divide(z)));
   }
 }

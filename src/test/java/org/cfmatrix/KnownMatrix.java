@@ -40,14 +40,6 @@ final class KnownMatrix {
     return hermitian ? a.plus(a.adjoint()).times(Dense.real(0.5)) : a;
   }
 
-  static SquareMatrix stored(Dense a) {
-    return a.toMatrix();
-  }
-
-  static Complex[] times(Dense a, Complex[] x) {
-    return a.times(x);
-  }
-
   static SquareMatrix matrixFree(Dense a) {
     boolean real = a.toMatrix().isReal();
     Dense adjoint = a.adjoint();

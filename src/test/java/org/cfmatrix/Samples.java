@@ -6,14 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.Random;
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.testing.Dense;
 
 /** Seeded vectors, and comparisons of results with them. */
 final class Samples {
   private Samples() {}
-
-  static Complex real(double x) {
-    return Complex.ofCartesian(x, 0);
-  }
 
   static Complex[] random(int size, boolean complex, long seed) {
     Random random = new Random(seed);
@@ -55,7 +52,7 @@ final class Samples {
   }
 
   static double error(Complex[] exact, double[] actual) {
-    return error(exact, Arrays.stream(actual).mapToObj(Samples::real).toArray(Complex[]::new));
+    return error(exact, Arrays.stream(actual).mapToObj(Dense::real).toArray(Complex[]::new));
   }
 
   /** Asserts that the result is accurate, or says that it is not. */

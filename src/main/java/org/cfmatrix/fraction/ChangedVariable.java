@@ -117,6 +117,11 @@ public abstract class ChangedVariable implements ScalarFunction {
     }
 
     @Override
+    public boolean averagesExponentials() {
+      return function().averagesExponentials() && factor.getImaginary() == 0;
+    }
+
+    @Override
     public double polynomialDegree(double low, double high, double accuracy) {
       double a = low * factor.getReal();
       double b = high * factor.getReal();

@@ -59,6 +59,14 @@ public interface ScalarFunction {
     return 0;
   }
 
+  /**
+   * Whether f(z) is an average of exp(s z / r) over s from 0 to 1, times a positive number, for the
+   * {@link #decayRate} r. What bounds the error for exp then bounds it for f.
+   */
+  default boolean averagesExponentials() {
+    return false;
+  }
+
   /** Predicts the degree of a polynomial with error exp(-accuracy) on a real interval. */
   double polynomialDegree(double low, double high, double accuracy);
 }

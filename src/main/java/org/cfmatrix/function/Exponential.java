@@ -208,6 +208,11 @@ public final class Exponential implements ScalarFunction {
   }
 
   @Override
+  public boolean averagesExponentials() {
+    return true;
+  }
+
+  @Override
   public double polynomialDegree(double low, double high, double accuracy) {
     return Math.sqrt(accuracy * (high - low)) + accuracy / 4;
   }

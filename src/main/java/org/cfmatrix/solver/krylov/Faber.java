@@ -59,14 +59,19 @@ final class Faber {
     for (ScalarFunction function : problem.functions) {
       FaberBound bound = new FaberBound(function, ellipse, rangeEnd, a.size());
       int own = (int) Math.min(size, size(problem, bound));
-      series.add(new FaberSeries(function, ellipse, bound, own, problem.tolerance * 1e-4));
+      Series next = new FaberSeries(function, ellipse, bound, own, problem.tolerance * 1e-4);
+      if (!(next.floor(next.gain()) < problem.tolerance * next.gain())) {
+        return null;
+      }
+      series.add(next);
     }
     return new SeriesSum(problem, ellipse, series).solve();
   }
 
   /** The error bounds rest on this, and on one direction of time. */
   private static boolean averageExponentials(List<ScalarFunction> functions) {
-    return ShiftInvert.suits(functions) && functions.stream().allMatch(ScalarFunction::isReal);
+    return ShiftInvert.suits(functions)
+        && functions.stream().allMatch(ScalarFunction::averagesExponentials);
   }
 
   private static double size(KrylovProblem problem, FaberBound bound) {

@@ -10,6 +10,7 @@ import org.cfmatrix.fraction.PencilSolver;
 import org.cfmatrix.fraction.Region;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.fraction.Scalars;
+import org.cfmatrix.linalg.Interruption;
 
 /**
  * The series on an ellipse, for a real function that averages exponentials. The small problem is
@@ -37,12 +38,14 @@ final class FaberSeries implements Series {
     Coefficients values = new Coefficients(size);
     Coefficients exact = new Coefficients(size);
     for (int i = 0; i < size; i++) {
+      Interruption.check();
       Complex z = ellipse.at(circle.cosine(i), circle.sine(i));
       values.set(i, solver.value(z).multiply(rescale));
       exact.set(i, function.value(z, logScale));
     }
     weights = new Coefficients(size);
     for (int k = 0; k < size; k++) {
+      Interruption.check();
       double mean = circle.cosineMean(values.re, k) + circle.sineMean(values.im, k);
       weights.re[k] = k == 0 ? mean : 2 * mean;
     }
