@@ -5,6 +5,7 @@ if count <= width
   result = runJob(job, operator, options, []);
   y = reshape(result.columns(0, count, false), n, count);
 else
+  % The host allocates y while Java computes. Passing y on to a function would copy it.
   [result, y] = runJob(job, operator, options, [n count]);
   for before = 0:width:count - 1
     k = min(width, count - before);

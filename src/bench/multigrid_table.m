@@ -27,7 +27,7 @@ end
 
 function [insulated, grounded] = diffusion(kind, side)
 % Five-point matrices, with an insulated boundary and with one that is held at zero.
-rand('state', 1); %#ok<RAND> Octave has no rng.
+rng(1);
 difference = spdiags(ones(side, 1) * [-1 1], [0 1], side - 1, side);
 edges = [kron(speye(side), difference); kron(difference, speye(side))];
 count = side * (side - 1);

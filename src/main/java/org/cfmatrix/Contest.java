@@ -115,22 +115,9 @@ final class Contest implements Rival {
     }
   }
 
-  /** Multigrid that is far behind its prediction gives way once it has cost as much as direct. */
   private List<Solution> multigrid(MatrixPair pair, @Nullable Box seen) {
     Run run = task.run();
-    int start = run.iterations();
-    double overdue = 3 * Costs.cycles(task, seen);
-    double[] direct = {Double.NaN};
-    run.supervise(
-        () -> {
-          int cycles = run.iterations() - start;
-          if (cycles > overdue) {
-            direct[0] = Double.isNaN(direct[0]) ? Costs.direct(pair, task, seen) : direct[0];
-            if (Costs.multigrid(pair, task, cycles) > direct[0]) {
-              throw Multigrid.stalled();
-            }
-          }
-        });
+    run.supervise(new Overdue(pair, seen));
     try {
       return planner.multigrid(task, seen);
     } finally {
@@ -149,6 +136,34 @@ final class Contest implements Rival {
   public void observe(Box ritzValues, @Nullable Complex onSingularity) {
     ritz = ritzValues;
     suspect = onSingularity;
+  }
+
+  /** Stops multigrid that is far behind its prediction, once it has cost as much as direct. */
+  private final class Overdue implements Runnable {
+    private final MatrixPair pair;
+    private final @Nullable Box seen;
+    private final int start = task.run().iterations();
+    private final double patience;
+
+    /** Predicted only when needed, since that takes an ordering. */
+    private double directCost = Double.NaN;
+
+    Overdue(MatrixPair pair, @Nullable Box seen) {
+      this.pair = pair;
+      this.seen = seen;
+      patience = 3 * Costs.cycles(task, seen);
+    }
+
+    @Override
+    public void run() {
+      int cycles = task.run().iterations() - start;
+      if (cycles > patience) {
+        directCost = Double.isNaN(directCost) ? Costs.direct(pair, task, seen) : directCost;
+        if (Costs.multigrid(pair, task, cycles) > directCost) {
+          throw Multigrid.stalled();
+        }
+      }
+    }
   }
 
   /** Lets the Krylov solver finish, and passes on what it saw. */

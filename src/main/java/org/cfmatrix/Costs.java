@@ -129,7 +129,7 @@ final class Costs {
   }
 
   /** The length of the fraction for the spectrum seen so far, and a little for the rest of it. */
-  static double levels(Task task, @Nullable Box ritz, boolean normal) {
+  private static double levels(Task task, @Nullable Box ritz, boolean normal) {
     if (ritz == null) {
       return 20;
     }

@@ -43,7 +43,7 @@ public final class Family {
     return member.apply(degree);
   }
 
-  public int degreeFor(double tolerance) {
+  int degreeFor(double tolerance) {
     double predicted = degreeForAccuracy.applyAsDouble(-Math.log(tolerance));
     return predicted < 1e8 ? (int) Math.ceil(predicted) : 100_000_000;
   }

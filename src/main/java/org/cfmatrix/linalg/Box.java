@@ -49,10 +49,6 @@ public final class Box {
     return new Box(left - margin, right + margin, bottom - margin, top + margin);
   }
 
-  public boolean isEmpty() {
-    return left > right || bottom > top;
-  }
-
   public boolean isPoint() {
     return left == right && bottom == top;
   }

@@ -72,7 +72,7 @@ public final class Kernels {
   }
 
   /** y += the sum of a[j] x[j] over the first count terms, four terms to a pass over y. */
-  public static void combine(double[] a, double[][] x, int count, double[] y, int from, int to) {
+  static void combine(double[] a, double[][] x, int count, double[] y, int from, int to) {
     int j = 0;
     for (; j + 3 < count; j += 4) {
       addFour(a, x, j, y, from, to);

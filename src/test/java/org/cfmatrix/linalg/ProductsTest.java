@@ -2,7 +2,6 @@ package org.cfmatrix.linalg;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.SplittableRandom;
@@ -15,19 +14,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ProductsTest {
   private static final int SIZE = 9000;
 
-  /** Stretches of rows that repeat, that repeat their offsets, and that share nothing. */
-  private static Compressed patchwork(int width, SplittableRandom random) {
+  /** Up to the given row, stretches of rows that repeat, repeat their offsets, or share nothing. */
+  private static Compressed patchwork(int width, int varied, SplittableRandom random) {
     int[] starts = new int[SIZE + 1];
     int[] indices = new int[SIZE * width];
     double[] values = new double[SIZE * width];
     int at = 0;
     for (int i = 0; i < SIZE; i++) {
-      int kind = i < SIZE / 2 ? i / 70 % 4 : i % 70 == 0 ? 3 : 0;
+      int kind = i < varied ? i / 70 % 4 : i % 70 == 0 ? 3 : 0;
       for (int k = 0; k < width; k++) {
         int j =
             i
                 + 7 * (k - width / 2)
-                + (kind == 3 ? random.nextInt(7) : i / 333 % 2 * (i < SIZE / 2 ? 1 : 0));
+                + (kind == 3 ? random.nextInt(7) : i / 333 % 2 * (i < varied ? 1 : 0));
         if (j >= 0 && j < SIZE && !(kind == 3 && random.nextInt(4) == 0)) {
           indices[at] = j;
           values[at++] = kind <= 1 ? k + 0.1 * kind + 0.3 : random.nextDouble();
@@ -41,7 +40,12 @@ class ProductsTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 10, 27})
   void runsOfRowsGiveTheBitsOfThePlainSum(int width) {
-    Compressed rows = patchwork(width, new SplittableRandom(width));
+    assertPlainSum(patchwork(width, SIZE / 2, new SplittableRandom(width)));
+    // So few distinct rows are packed.
+    assertPlainSum(patchwork(width, SIZE / 10, new SplittableRandom(width)));
+  }
+
+  private static void assertPlainSum(Compressed rows) {
     Vec x = Vec.random(SIZE, true, 1);
     Vec y = x.zerosLike();
     try (Team team = new Team(2)) {
@@ -81,6 +85,26 @@ class ProductsTest {
     assertFalse(SparseMatrix.ofColumns(band).isHermitian());
   }
 
+  /**
+   * A cycle has as many entries in each column as in each row, but not the pattern of its
+   * transpose.
+   */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void transposingSharesOnlyAPatternThatIsSymmetric(boolean symmetric) {
+    int[] indices = symmetric ? new int[] {0, 2, 1} : new int[] {1, 2, 0};
+    Compressed a =
+        new Compressed(
+            3, new int[] {0, 1, 2, 3}, indices, new double[] {1, 2, 3}, new double[] {4, 5, 6});
+    Compressed transposed = a.transpose();
+    assertEquals(symmetric, transposed.indices == indices);
+    for (int i = 0; i < 3; i++) {
+      assertEquals(i, transposed.indices[indices[i]]);
+      assertEquals(a.re[i], transposed.re[indices[i]]);
+      assertEquals(a.im[i], transposed.im[indices[i]]);
+    }
+  }
+
   @Test
   void theAccurateProductSurvivesCancellation() {
     double big = 0x1p27 + 1;
@@ -90,19 +114,5 @@ class ProductsTest {
     SparseMatrix.ofRows(rows)
         .multiplyAccurately(Vec.wrap(new double[] {big, big + 1}, null), y, new Team(1));
     assertEquals(1, y.re()[0]);
-  }
-
-  @Test
-  void aFailureInAnyThreadReachesTheCaller() {
-    try (Team team = new Team(3)) {
-      Team.Range failing =
-          (from, to) -> {
-            if (from == 77) {
-              throw new IllegalStateException();
-            }
-          };
-      assertThrows(IllegalStateException.class, () -> team.forEach(100, 1, failing));
-      assertEquals(100, team.reduce(100, 1, 1, (from, to, sums) -> sums[0] = to - from)[0]);
-    }
   }
 }

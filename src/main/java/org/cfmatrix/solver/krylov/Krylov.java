@@ -108,11 +108,9 @@ public final class Krylov {
 
     @Override
     public boolean isCheaper(double remainingCost, Box ritzValues) {
-      if (problem.rival.isCheaper(Math.min(cost, remainingCost), ritzValues)) {
-        return true;
-      }
-      chosen = cost < remainingCost;
-      return chosen;
+      boolean outdone = problem.rival.isCheaper(Math.min(cost, remainingCost), ritzValues);
+      chosen = !outdone && cost < remainingCost;
+      return outdone || chosen;
     }
 
     @Override

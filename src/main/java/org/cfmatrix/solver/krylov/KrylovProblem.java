@@ -27,11 +27,11 @@ public final class KrylovProblem {
   /** Functions share a pole if their decay lengths are within this factor. */
   public static final double SPREAD = 100;
 
-  public final Operator operator;
+  final Operator operator;
   public final Vec v;
   public final List<ScalarFunction> functions;
   public final double tolerance;
-  public final Rival rival;
+  final Rival rival;
   public final Run run;
   private List<Complex> suspects = Collections.emptyList();
 
@@ -92,7 +92,7 @@ public final class KrylovProblem {
     return Math.abs(functions.get(function).decayRate());
   }
 
-  public Probes probes(Recurrence recurrence, List<Complex> ritz) {
+  Probes probes(Recurrence recurrence, List<Complex> ritz) {
     Box enclosure = operator.enclosure();
     boolean bounded = Double.isFinite(enclosure.radius());
     if (bounded && recurrence.size() >= 8 && enclosure.radius() > 4 * recurrence.norm()) {
@@ -108,7 +108,7 @@ public final class KrylovProblem {
     return Vec.zeros(v.size(), v.isComplex() || !function.isReal());
   }
 
-  public double resultBytes() {
+  double resultBytes() {
     double bytes = 0;
     for (ScalarFunction function : functions) {
       bytes += v.isComplex() || function.isReal() ? v.bytes() : 2 * v.bytes();

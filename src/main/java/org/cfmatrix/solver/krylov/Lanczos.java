@@ -19,7 +19,7 @@ import org.cfmatrix.solver.Solution;
  * The Krylov solver for Hermitian A: one product a step, whatever the length of the fraction and
  * however many functions share the basis, and no restarts.
  */
-public final class Lanczos {
+final class Lanczos {
   /** The small problem's cost grows with the square of the steps, to seconds at this many. */
   private static final int MOST_STEPS = 30_000;
 
@@ -64,7 +64,7 @@ public final class Lanczos {
    * @param orthogonal whether to keep the basis orthogonal, which ends the process after as many
    *     steps as A has rows, at a cost that suits small matrices only
    */
-  public static List<Solution> solve(KrylovProblem problem, boolean orthogonal) {
+  static List<Solution> solve(KrylovProblem problem, boolean orthogonal) {
     return new Lanczos(problem, orthogonal).iterate();
   }
 
@@ -157,7 +157,7 @@ public final class Lanczos {
    *
    * @param extraErrors what inexact products add to each estimate's error
    */
-  public static List<Solution> combine(
+  static List<Solution> combine(
       KrylovProblem problem,
       LanczosBasis basis,
       List<Estimate> estimates,

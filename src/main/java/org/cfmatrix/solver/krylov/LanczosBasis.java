@@ -22,7 +22,7 @@ import org.cfmatrix.solver.Run;
  *
  * <p>Vectors are stored as they come, with their norms beside them, which saves a pass.
  */
-public final class LanczosBasis {
+final class LanczosBasis {
   /** Recomputed vectors are combined this many at a time, or more if there are many results. */
   private static final int GROUP = 4;
 
@@ -53,7 +53,7 @@ public final class LanczosBasis {
    * @param orthogonal whether to orthogonalise fully, so that the process ends at the matrix's size
    * @param capacity how many vectors to keep; all are kept if they are orthogonalised
    */
-  public LanczosBasis(Operator operator, Vec v, boolean orthogonal, int capacity, Run run) {
+  LanczosBasis(Operator operator, Vec v, boolean orthogonal, int capacity, Run run) {
     this.operator = operator;
     this.run = run;
     this.orthogonal = orthogonal;
@@ -65,24 +65,24 @@ public final class LanczosBasis {
     norms[0] = weigh(v);
   }
 
-  public Recurrence recurrence() {
+  Recurrence recurrence() {
     return recurrence;
   }
 
-  public int size() {
+  int size() {
     return recurrence.size();
   }
 
   /** The norm of v in the operator's metric. */
-  public double startNorm() {
+  double startNorm() {
     return norms[0];
   }
 
-  public boolean isInvariant() {
+  boolean isInvariant() {
     return size() > 0 && recurrence.coupling() == 0;
   }
 
-  public void step() {
+  void step() {
     int j = size();
     if (j == alpha.length) {
       alpha = Arrays.copyOf(alpha, 2 * j);
@@ -200,10 +200,8 @@ public final class LanczosBasis {
     }
     // The vectors that were kept have served, so their memory takes the recomputed ones.
     Deque<Vec> pool = new ArrayDeque<>(spare);
-    if (size - 1 >= stored) {
-      pool.add(previous);
-      pool.add(current);
-    }
+    pool.add(previous);
+    pool.add(current);
     pool.addAll(kept.subList(1, Math.max(1, stored - 2)));
     int groupSize = Math.max(GROUP, Math.min(targets.size() / 4 * 4, LARGEST_GROUP));
     previous = kept.get(stored - 2);
