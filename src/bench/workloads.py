@@ -106,6 +106,7 @@ SCALING: dict[str, Callable[[], Problem]] = {
     for name, make in {
         "mild": lambda size: of_laplacian("exp", np.exp, size, 2, -1.0),
         "stiff": lambda size: of_laplacian("exp", np.exp, size, 2, -0.01 * size**2),
+        "stiffer": lambda size: of_laplacian("exp", np.exp, size, 2, -0.2 * size**2),
         "invsqrt": inverse_root,
     }.items()
     for size in (100, 316, 1000)
