@@ -52,7 +52,7 @@ final class RowRuns {
     }
     for (int row = 0; row < a.size; ) {
       int end = endOfLikeness(likeness, row, BANDED);
-      if (end - row < SHORTEST || length(row) < 3) {
+      if (end - row < SHORTEST || length(row) < 3 || length(row) > RowProducts.LONGEST_PLAIN) {
         append(row, MIXED, false);
       } else {
         splitByValues(likeness, row, end);

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,6 +104,24 @@ class ProductsTest {
       assertEquals(a.re[i], transposed.re[indices[i]]);
       assertEquals(a.im[i], transposed.im[indices[i]]);
     }
+  }
+
+  /** A plain sum would drop every one of the small terms. */
+  @ParameterizedTest
+  @CsvSource({"false, false", "false, true", "true, true"})
+  void aHubKeepsItsManySmallTerms(boolean complexMatrix, boolean complexVector) {
+    int[] starts = new int[SIZE + 1];
+    Arrays.fill(starts, 1, SIZE + 1, SIZE);
+    double[] values = new double[SIZE];
+    Arrays.setAll(values, j -> j == 0 ? 1 : 0x1p-54);
+    int[] indices = Compressed.identity(SIZE).indices;
+    Compressed rows = new Compressed(SIZE, starts, indices, values, complexMatrix ? values : null);
+    double[] ones = Grading.ones(SIZE);
+    Vec y = Vec.zeros(SIZE, complexVector);
+    SparseMatrix.ofRows(rows).multiply(Vec.wrap(ones, complexVector ? ones : null), y, new Team(1));
+    double sum = 1 + (SIZE - 1) * 0x1p-54;
+    assertEquals(complexMatrix ? 0 : sum, y.re()[0], 1e-15);
+    assertEquals(complexMatrix ? 2 * sum : sum, y.part(y.partCount() - 1)[0], 1e-15);
   }
 
   @Test
