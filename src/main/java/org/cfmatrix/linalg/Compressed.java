@@ -172,10 +172,14 @@ public final class Compressed {
   public double[] diagonal() {
     double[] diagonal = new double[size];
     for (int i = 0; i < size; i++) {
-      int at = Arrays.binarySearch(indices, starts[i], starts[i + 1], i);
-      diagonal[i] = at < 0 ? 0 : re[at];
+      diagonal[i] = diagonal(i);
     }
     return diagonal;
+  }
+
+  public double diagonal(int row) {
+    int at = Arrays.binarySearch(indices, starts[row], starts[row + 1], row);
+    return at < 0 ? 0 : re[at];
   }
 
   public static double @Nullable [] nullIfZero(double @Nullable [] values, int count) {

@@ -27,7 +27,7 @@ final class Circle {
     return cosines[(2 * point + 1 + 3 * points) % cosines.length];
   }
 
-  /** The mean of the values times cos(k angle). */
+  /** The mean of the values times cos(k angle). Values that are left off at the end count as 0. */
   double cosineMean(double[] values, int k) {
     return mean(values, k, k);
   }

@@ -6,6 +6,7 @@ import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.linalg.Box;
 import org.cfmatrix.linalg.NumericalRange;
 import org.cfmatrix.linalg.SparseMatrix;
+import org.cfmatrix.linalg.Vec;
 import org.cfmatrix.solver.Solution;
 import org.jspecify.annotations.Nullable;
 
@@ -20,11 +21,20 @@ final class Faber {
   /** The cost of one level of the fraction at one complex point. */
   private static final double COST_OF_LEVEL = 30;
 
+  /**
+   * A vector that lives on rows so close to the tip, as a share of the width, may never reach the
+   * fast ones: think of a master equation with room to spare. Arnoldi's steps do not pay for those.
+   */
+  private static final double LEAST_DEPTH = 1.0 / 16;
+
   private Faber() {}
 
   /** Returns one solution for each function, or null if the problem does not suit. */
   static @Nullable List<Solution> solve(KrylovProblem problem) {
-    if (!(problem.operator instanceof SparseMatrix) || !averageExponentials(problem.functions)) {
+    // A series that falls short would have used up steps that the caller has rationed.
+    if (problem.run.hasLimit()
+        || !(problem.operator instanceof SparseMatrix)
+        || !averageExponentials(problem.functions)) {
       return null;
     }
     SparseMatrix a = (SparseMatrix) problem.operator;
@@ -46,12 +56,21 @@ final class Faber {
         forward
             ? new Ellipse(box.left, box.right, height)
             : new Ellipse(box.right, box.left, height);
+    if (depthOf(problem.v, a, ellipse.at(1)) < LEAST_DEPTH * (box.right - box.left)) {
+      return null;
+    }
     double rangeEnd = forward ? range.box().right : range.box().left;
-    double size = size(problem, new FaberBound(longest, ellipse, rangeEnd, a.size()));
+    FaberBound longestBound = new FaberBound(longest, ellipse, rangeEnd, a.size());
+    double size = size(problem, longestBound);
     if (!SeriesSum.allows(problem, size)) {
       return null;
     }
-    double smallProblem = COST_OF_LEVEL * size * size / 2 * problem.functions.size();
+    double smallProblem =
+        COST_OF_LEVEL
+            * size
+            * FaberSeries.pointsThatMatter(longest, ellipse, longestBound, (int) size)
+            / 2
+            * problem.functions.size();
     if (problem.rival.isCheaper(SeriesSum.cost(problem, size) + smallProblem, box)) {
       return null;
     }
@@ -72,6 +91,21 @@ final class Faber {
   private static boolean averageExponentials(List<ScalarFunction> functions) {
     return ShiftInvert.suits(functions)
         && functions.stream().allMatch(ScalarFunction::averagesExponentials);
+  }
+
+  /** The mean distance of the diagonal from the tip, weighted with the squares of the vector. */
+  private static double depthOf(Vec v, SparseMatrix a, double tip) {
+    double sum = 0;
+    double weight = 0;
+    for (int p = 0; p < v.partCount(); p++) {
+      double[] part = v.part(p);
+      for (int i = 0; i < part.length; i++) {
+        double square = part[i] * part[i];
+        sum += square == 0 ? 0 : square * Math.abs(a.rows().diagonal(i) - tip);
+        weight += square;
+      }
+    }
+    return sum / weight;
   }
 
   private static double size(KrylovProblem problem, FaberBound bound) {

@@ -20,6 +20,9 @@ final class FaberSeries implements Series {
   /** The fraction is fitted at about this many points, and measured at all. */
   private static final int FITTING_POINTS = 8;
 
+  /** Values below this share of the largest are far smaller than its rounding error. */
+  private static final double NEGLIGIBLE = 1e-18;
+
   private final FaberBound bound;
   private final Coefficients weights;
   private final double floor;
@@ -30,14 +33,16 @@ final class FaberSeries implements Series {
       ScalarFunction function, Ellipse ellipse, FaberBound bound, int size, double accuracy) {
     this.bound = bound;
     double logScale = bound.logScale();
-    Approximation fraction = Fitter.of(function, outline(ellipse)).fit(accuracy);
+    int points = pointsThatMatter(function, ellipse, bound, size);
+    Approximation fraction =
+        Fitter.of(function, outline(ellipse, Math.PI * points / size)).fit(accuracy);
     degree = fraction.degree();
     PencilSolver solver = new PencilSolver(fraction.pencil());
     double rescale = Math.exp(fraction.logScale() - logScale);
     Circle circle = new Circle(size);
-    Coefficients values = new Coefficients(size);
-    Coefficients exact = new Coefficients(size);
-    for (int i = 0; i < size; i++) {
+    Coefficients values = new Coefficients(points);
+    Coefficients exact = new Coefficients(points);
+    for (int i = 0; i < points; i++) {
       Interruption.check();
       Complex z = ellipse.at(circle.cosine(i), circle.sine(i));
       values.set(i, solver.value(z).multiply(rescale));
@@ -57,10 +62,25 @@ final class FaberSeries implements Series {
     floor = 2 * values.distance(exact) + rounding;
   }
 
-  private static Region outline(Ellipse ellipse) {
+  /** Away from the tip exp soon becomes negligible, and there the fraction is taken to be 0. */
+  static int pointsThatMatter(
+      ScalarFunction function, Ellipse ellipse, FaberBound bound, int size) {
+    int points = size;
+    for (int fewer = points * 7 / 8; fewer > 0; fewer = points * 7 / 8) {
+      // No value at or beyond a point is larger than the one at its real part.
+      Complex z = ellipse.at(Math.cos(Math.PI * fewer / size), 0);
+      if (!(function.value(z, bound.logScale()).abs() < NEGLIGIBLE * bound.gain())) {
+        break;
+      }
+      points = fewer;
+    }
+    return points;
+  }
+
+  private static Region outline(Ellipse ellipse, double lastAngle) {
     List<Complex> points = new ArrayList<>();
     for (int i = 0; i <= FITTING_POINTS; i++) {
-      double angle = Math.PI * i / FITTING_POINTS;
+      double angle = lastAngle * i / FITTING_POINTS;
       Complex z = ellipse.at(Math.cos(angle), Math.sin(angle));
       points.add(z);
       points.add(z.conj());

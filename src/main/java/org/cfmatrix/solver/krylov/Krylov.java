@@ -48,7 +48,7 @@ public final class Krylov {
     if (quick == null) {
       return arnoldi(problem, restart);
     }
-    if (Solution.worst(quick).relativeError() <= problem.tolerance || problem.run.isSpent()) {
+    if (Solution.worst(quick).relativeError() <= problem.tolerance) {
       return quick;
     }
     return preferring(quick, arnoldi(problem, restart));

@@ -1,6 +1,7 @@
 package org.cfmatrix.solver.krylov;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -87,6 +88,23 @@ class FaberTest {
     assertNull(Faber.solve(problem));
     long products = problem.run.products();
     assertTrue(products > 0 && products <= 32, "products " + products);
+  }
+
+  @Test
+  void aVectorThatStaysOnSlowStatesIsLeftToArnoldi() {
+    Matrix a = new FlexCompRowMatrix(SIZE, SIZE);
+    for (int i = 1; i < SIZE; i++) {
+      // Births at the rate 1, and deaths in proportion to the population.
+      a.set(i, i - 1, 1);
+      a.set(i - 1, i, i);
+      a.add(i - 1, i - 1, -1);
+      a.add(i, i, -i);
+    }
+    double[] v = new double[SIZE];
+    v[3] = 1;
+    assertNull(Faber.solve(problem(a, v, 0, 1e-10, 0.1)));
+    Arrays.fill(v, 1);
+    assertNotNull(Faber.solve(problem(a, v, 0, 1e-10, 0.1)));
   }
 
   private static Matrix transpose(Matrix a) {
