@@ -3,7 +3,7 @@
 import subprocess
 import sys
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 from typing import Callable, Iterable, Optional
 
 import chart
@@ -13,6 +13,7 @@ from runners import Timing
 
 FOLDER = Path("target/benchmark")
 FORCED_METHODS = ("krylov", "multigrid", "direct", "gmres")
+SMALL_ROUNDS = 21
 HEAPS = (32, 48, 64, 96, 128, 192, 256, 384, 512, 768, 1024, 2048)
 
 
@@ -50,6 +51,20 @@ def compare(names: Iterable[str]) -> dict[str, float]:
 
 def peers() -> None:
     (FOLDER / "speed-up.svg").write_text(chart.draw(compare(workloads.WORKLOADS)))
+
+
+def small() -> None:
+    """Milliseconds vary too much for one process to tell, and fall as the JIT compiler works."""
+    heading("best of", "cfmatrix", "SciPy", "SLEPc", "speed-up")
+    problem = workloads.write(FOLDER, "small")
+    for calls in (5, 20, 500):
+        rounds = [
+            [runners.octave("product", problem, calls=calls)]
+            + [runners.python(peer, problem, calls) for peer in ("scipy", "slepc")]
+            for _ in range(SMALL_ROUNDS)
+        ]
+        ours, *others = medians = [median(timing.seconds for timing in column) for column in zip(*rounds)]
+        row(f"{calls} calls", *(f"{time:.2g}" for time in medians), f"{min(others) / ours:.1f}")
 
 
 def irregular() -> None:
@@ -96,7 +111,7 @@ def bandwidth() -> None:
 
 
 PARTS: dict[str, Callable[[], None]] = {
-    part.__name__: part for part in (peers, irregular, layers, methods, scaling, bandwidth)
+    part.__name__: part for part in (peers, small, irregular, layers, methods, scaling, bandwidth)
 }
 
 if __name__ == "__main__":

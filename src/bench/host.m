@@ -61,9 +61,13 @@ else
   return
 end
 
+calls = 5;
+if ~isempty(getenv('CALLS'))
+  calls = str2double(getenv('CALLS'));
+end
 seconds = [];
 lastwarn('');
-while numel(seconds) < 5 && sum(seconds) < 5
+while numel(seconds) < calls && sum(seconds) < 5
   start = tic;
   y = solve();
   seconds(end + 1) = toc(start);

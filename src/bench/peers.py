@@ -5,6 +5,7 @@ Prints "seconds relative-error", or nothing where the peer cannot do the job.
 Debian packages: python3-scipy python3-slepc4py-real python3-slepc4py-complex.
 """
 import glob
+import os
 import sys
 import time
 from typing import Callable, Optional
@@ -57,7 +58,7 @@ if __name__ == "__main__":
     make = {"scipy": scipy_solver, "slepc": slepc_solver}[sys.argv[1]]
     solve = make(data["A"].tocsr(), data["v"].ravel(), data["t"].ravel(), data["fn"][0])
     seconds = []
-    while solve and len(seconds) < 5 and sum(seconds) < 5:
+    while solve and len(seconds) < int(os.environ.get("CALLS", 5)) and sum(seconds) < 5:
         start = time.perf_counter()
         y = solve()
         seconds.append(time.perf_counter() - start)

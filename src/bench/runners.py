@@ -12,6 +12,7 @@ from scipy.io import loadmat
 HERE = Path(__file__).resolve().parent
 LIMIT_SECONDS = 60
 LARGEST_ERROR = 1e-9
+CALLS = 5
 
 
 @dataclass
@@ -22,9 +23,10 @@ class Timing:
     details: list[str]
 
 
-def measure(command: list[str], limit: float = LIMIT_SECONDS) -> Optional[Timing]:
-    """The command prints its time, its error and any details. None if it fails, is late or is wrong."""
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
+def measure(command: list[str], limit: float = LIMIT_SECONDS, calls: int = CALLS) -> Optional[Timing]:
+    """The command prints its best time, its error and any details. None if it fails, is late or is wrong."""
+    settings = {**os.environ, "CALLS": str(calls)}
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True, env=settings) as process:
         watchdog = threading.Timer(limit, process.kill)
         watchdog.start()
         lines = process.stdout.read().splitlines()
@@ -38,17 +40,16 @@ def measure(command: list[str], limit: float = LIMIT_SECONDS) -> Optional[Timing
     return timing if timing.error <= LARGEST_ERROR else None
 
 
-def octave(runner: str, problem: Path, *method: str, limit: float = LIMIT_SECONDS) -> Optional[Timing]:
-    return measure(["octave-cli", "-q", str(HERE / "host.m"), runner, str(problem), *method], limit)
+def octave(runner: str, problem: Path, *method: str, limit: float = LIMIT_SECONDS, calls: int = CALLS) -> Optional[Timing]:
+    return measure(["octave-cli", "-q", str(HERE / "host.m"), runner, str(problem), *method], limit, calls)
+
+
+def python(runner: str, problem: Path, calls: int = CALLS) -> Optional[Timing]:
+    return measure(["/usr/bin/python3", str(HERE / "peers.py"), runner, str(problem)], calls=calls)
 
 
 def peers(problem: Path) -> dict[str, Optional[Timing]]:
-    python = ["/usr/bin/python3", str(HERE / "peers.py")]
-    return {
-        "SciPy": measure([*python, "scipy", str(problem)]),
-        "SLEPc": measure([*python, "slepc", str(problem)]),
-        "Cholesky": octave("direct", problem),
-    }
+    return {"SciPy": python("scipy", problem), "SLEPc": python("slepc", problem), "Cholesky": octave("direct", problem)}
 
 
 def java_command(main: str, *options: str) -> list[str]:
