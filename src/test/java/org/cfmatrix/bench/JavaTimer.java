@@ -35,7 +35,7 @@ public final class JavaTimer {
       double best = Double.POSITIVE_INFINITY;
       double total = 0;
       Result result = null;
-      for (int run = 0; run < Integer.getInteger("runs", 5) && total < 5; run++) {
+      for (int run = 0; run < Integer.getInteger("runs", 5) && total < 20; run++) {
         long start = System.nanoTime();
         SquareMatrix a = SquareMatrix.adoptColumns(v.rows(), starts, rows, values, null);
         result =

@@ -3,6 +3,7 @@ package org.cfmatrix.solver.krylov;
 import java.util.ArrayList;
 import java.util.List;
 import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.fraction.Scalars;
 import org.cfmatrix.linalg.Box;
 import org.cfmatrix.linalg.SparseMatrix;
 import org.cfmatrix.solver.Obstacle;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * holds for every vector, but relative to the largest |f|.
  */
 final class Chebyshev {
+  /** A series that will probably fall short is tried only if its rivals cost this much more. */
+  private static final double LIKELY_WASTED = 10;
+
   private Chebyshev() {}
 
   /** Returns one solution for each function, or null if the problem does not suit. */
@@ -31,7 +35,9 @@ final class Chebyshev {
       return null;
     }
     double cost = SeriesSum.cost(problem, problem.predictedSteps(hardest, interval));
-    if (problem.rival.isCheaper(cost + 3.0 * size * size, interval)) {
+    double effort =
+        (cost + 3.0 * size * size) * (isTooStiff(problem, hardest, interval) ? LIKELY_WASTED : 1);
+    if (problem.rival.isCheaper(effort, interval)) {
       return problem.none(Obstacle.YIELDED);
     }
     List<Series> series = new ArrayList<>();
@@ -40,6 +46,12 @@ final class Chebyshev {
       series.add(new ChebyshevSeries(function, interval, own, problem.tolerance * 1e-4));
     }
     return new SeriesSum(problem, new Ellipse(interval.left, interval.right, 0), series).solve();
+  }
+
+  /** Whether the rounding of the products alone takes half the tolerance. */
+  private static boolean isTooStiff(KrylovProblem problem, int function, Box interval) {
+    double rate = Math.abs(problem.functions.get(function).decayRate());
+    return rate > 0 && 2 * Scalars.EPSILON * interval.radius() / rate > problem.tolerance / 2;
   }
 
   /** Enough points for a result that is a thousand times smaller than the largest |f| allows. */
