@@ -39,7 +39,7 @@ def exp_of_kronecker_sum(factor: sp.spmatrix, dims: int, times: Any, v: Optional
     return dict(A=reduce(sp.kronsum, [factor] * dims), v=v, t=times, fn="exp", ref=np.array(columns).T)
 
 
-def of_laplacian(fn: str, scalar: Callable[[np.ndarray], np.ndarray], size: int, dims: int, t: float = 1) -> Problem:
+def of_laplacian(fn: str, scalar: Callable[[np.ndarray], np.ndarray], size: int, dims: int, t: float = 1.0) -> Problem:
     line = 4 * np.sin(np.arange(1, size + 1) * np.pi / (2 * size + 2)) ** 2
     spectrum = reduce(np.add.outer, [line] * dims)
     v = random_vector(size**dims)
