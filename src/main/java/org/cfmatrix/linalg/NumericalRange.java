@@ -6,20 +6,16 @@ package org.cfmatrix.linalg;
  * row's diagonal entry, and the range lies in the hull of those sums.
  */
 public final class NumericalRange {
-  private final Compressed rows;
-  private final Compressed columns;
   private double left = Double.POSITIVE_INFINITY;
   private double right = Double.NEGATIVE_INFINITY;
   private double height;
   private double bluntness;
 
   NumericalRange(RowRuns byRows, RowRuns byColumns) {
-    rows = byRows.rows();
-    columns = byColumns.rows();
     byRows.forEachDistinctRow(
         (first, repeats) -> {
           for (int row = first; row < first + repeats; ) {
-            add(row);
+            add(row, byRows.rows(), byColumns.rows());
             row = repeats == 1 ? row + 1 : byColumns.endOfRepeats(row);
           }
         });
@@ -38,7 +34,7 @@ public final class NumericalRange {
     return Math.sqrt(halfWidth * bluntness);
   }
 
-  private void add(int row) {
+  private void add(int row, Compressed rows, Compressed columns) {
     double diagonal = 0;
     double symmetric = 0;
     double skew = 0;
