@@ -1,5 +1,7 @@
 package org.cfmatrix.linalg;
 
+import java.util.function.DoubleBinaryOperator;
+
 /**
  * Runs a loop as many short calls. The JIT compiles a method that is called often much sooner than
  * one long loop, and that decides the time of a session's first small problems.
@@ -44,25 +46,15 @@ public final class ShortRanges {
     return true;
   }
 
-  static double sum(int length, Measure measure) {
-    double sum = 0;
+  /** Combines the measures of the ranges in order, starting from 0. */
+  static double fold(int length, Measure measure, DoubleBinaryOperator combine) {
+    double result = 0;
     int step = step(length);
     for (int from = 0, to; from < length; from = to) {
       to = from + Math.min(step, length - from);
-      sum += measure.of(from, to);
+      result = combine.applyAsDouble(result, measure.of(from, to));
     }
-    return sum;
-  }
-
-  /** At least 0, and NaN if any range's measure is. */
-  static double largest(int length, Measure measure) {
-    double largest = 0;
-    int step = step(length);
-    for (int from = 0, to; from < length; from = to) {
-      to = from + Math.min(step, length - from);
-      largest = Math.max(largest, measure.of(from, to));
-    }
-    return largest;
+    return result;
   }
 
   private static int step(int length) {

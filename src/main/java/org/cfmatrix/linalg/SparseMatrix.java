@@ -67,7 +67,7 @@ public final class SparseMatrix implements Operator {
     return !hermitian && enclosure.radius() > 8 * Kernels.largest(rows.diagonal(), 0, size());
   }
 
-  /** For a Hermitian matrix, an interval that is about as wide as its spectrum, or narrower. */
+  /** An interval about as wide as the spectrum or narrower; unless A is Hermitian, a guess. */
   public Box interior() {
     return interior;
   }

@@ -118,16 +118,11 @@ public final class Vec {
 
   /** Adds a complex multiple of x. A real vector takes the real part. */
   public void add(double factorRe, double factorIm, Vec x) {
-    add(factorRe, factorIm, x, 0, size());
-  }
-
-  /** Adds a complex multiple of another vector over a range. A real vector takes the real part. */
-  public void add(double factorRe, double factorIm, Vec x, int from, int to) {
     for (int p = 0; p < parts.length; p++) {
       for (int q = 0; q < x.parts.length; q++) {
         double factor = p == q ? factorRe : p > q ? factorIm : -factorIm;
         if (factor != 0) {
-          Kernels.add(factor, x.parts[q], parts[p], from, to);
+          Kernels.add(factor, x.parts[q], parts[p], 0, size());
         }
       }
     }
@@ -163,17 +158,15 @@ public final class Vec {
   public double largest() {
     double largest = 0;
     for (double[] part : parts) {
-      largest =
-          Math.max(
-              largest,
-              ShortRanges.largest(part.length, (from, to) -> Kernels.largest(part, from, to)));
+      ShortRanges.Measure inRange = (from, to) -> Kernels.largest(part, from, to);
+      largest = Math.max(largest, ShortRanges.fold(part.length, inRange, Math::max));
     }
     return largest;
   }
 
   /** The 2-norm, free of overflow and underflow. */
   public double norm() {
-    double square = ShortRanges.sum(size(), (from, to) -> dotRe(this, from, to));
+    double square = ShortRanges.fold(size(), (from, to) -> dotRe(this, from, to), Double::sum);
     if (square > 1e-250 && square < 1e250) {
       return Math.sqrt(square);
     }

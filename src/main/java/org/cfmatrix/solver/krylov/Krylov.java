@@ -54,9 +54,9 @@ public final class Krylov {
     return preferring(quick, arnoldi(problem, restart));
   }
 
-  /** The better of a series and what came after it, unless that gave way to a rival. */
-  private static List<Solution> preferring(List<Solution> series, List<Solution> later) {
-    return later.get(0).obstacle() == Obstacle.YIELDED ? later : Solution.better(series, later);
+  /** The better of two tries, unless the later one gave way to a rival. */
+  private static List<Solution> preferring(List<Solution> earlier, List<Solution> later) {
+    return later.get(0).obstacle() == Obstacle.YIELDED ? later : Solution.better(earlier, later);
   }
 
   private static List<Solution> arnoldi(KrylovProblem problem, int restart) {
@@ -84,8 +84,7 @@ public final class Krylov {
     if (!exhaustible) {
       return best;
     }
-    List<Solution> whole = Arnoldi.solve(problem, true, size, 0);
-    return whole.get(0).obstacle() == Obstacle.YIELDED ? whole : Solution.better(best, whole);
+    return preferring(best, Arnoldi.solve(problem, true, size, 0));
   }
 
   /** Tries the cheapest variant only, for a caller with a better remedy if that falls short. */
