@@ -54,12 +54,6 @@
       <optional>true</optional>
     </dependency>
     <dependency>
-      <groupId>net.sourceforge.csparsej</groupId>
-      <artifactId>csparsej</artifactId>
-      <version>1.1.1</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-core</artifactId>
       <version>1.2</version>

@@ -78,7 +78,7 @@ class StructuredMatricesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, auto", "1, direct", "1500, auto"})
+  @CsvSource({"1, auto", "1, direct", "10000, auto"})
   void aNilpotentMatrixHasNoRoot(int rows, String method) {
     Embedding a = Embedding.forPowers(new double[][] {{0, 1, 0}, {0, 0, 1}, {0, 0, 0}}, rows);
     Options options = DEFAULTS.withMethod(Method.named(method));

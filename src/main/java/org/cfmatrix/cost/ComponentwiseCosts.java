@@ -3,12 +3,11 @@ package org.cfmatrix.cost;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Objects;
+import org.cfmatrix.factor.Ordering;
 import org.cfmatrix.fraction.Formula;
 import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.runtime.Heap;
-import org.cfmatrix.sparse.Factorization;
-import org.cfmatrix.sparse.Ordering;
 import org.cfmatrix.spectrum.Spectrum;
 
 /**
@@ -115,22 +114,23 @@ public final class ComponentwiseCosts {
   }
 
   /** One run of so many Pade steps. */
-  public static double padeRun(MatrixPair pair, double steps) {
-    return PADE_FACTORIZATIONS * factorization(pair, true, PADE_FACTORIZATIONS)
-        + steps * PADE_SOLVES * solve(pair, true);
+  public static double padeRun(MatrixPair pair, Problem problem, double steps) {
+    return PADE_FACTORIZATIONS * factorization(pair, problem, true, PADE_FACTORIZATIONS)
+        + steps * PADE_SOLVES * solve(pair, problem, true);
   }
 
-  public static double padeRuns(MatrixPair pair, double firstSteps) {
+  public static double padeRuns(MatrixPair pair, Problem problem, double firstSteps) {
     double cost = 0;
     for (int run = 0; run < PADE_RUNS; run++) {
-      cost += padeRun(pair, Math.scalb(firstSteps, run));
+      cost += padeRun(pair, problem, Math.scalb(firstSteps, run));
     }
     return cost;
   }
 
   /** One node of the quadrature. */
-  public static double node(MatrixPair pair, boolean complex) {
-    return factorization(pair, complex, 2) / Costs.PARALLEL_GAIN + 3 * solve(pair, complex);
+  public static double node(MatrixPair pair, Problem problem, boolean complex) {
+    return factorization(pair, problem, complex, 2) / Costs.PARALLEL_GAIN
+        + 3 * solve(pair, problem, complex);
   }
 
   /** With the price of elimination on top, so that the fraction goes first wherever it can. */
@@ -144,27 +144,29 @@ public final class ComponentwiseCosts {
     // Unless A is Hermitian, a second and third sum have to confirm the first.
     double nodes = (OUTER_NODES + NODES_PER_UNIT * range) * (pair.isHermitian() ? 1 : 4);
     double elimination = SolveCosts.factorization(pair, problem, known);
-    return problem.functions.size() * nodes * node(pair, !pair.isReal())
+    return problem.functions.size() * nodes * node(pair, problem, !pair.isReal())
         + (Double.isFinite(elimination) ? elimination : 0);
   }
 
   /** Infinite unless so many factorisations fit the heap together. */
-  private static double factorization(MatrixPair pair, boolean complex, double together) {
+  private static double factorization(
+      MatrixPair pair, Problem problem, boolean complex, double together) {
     if (!SolveCosts.hasRoomToOrder(pair)) {
       return Double.POSITIVE_INFINITY;
     }
-    Ordering ordering = pair.ordering();
-    boolean definite = pair.isHermitian() && !complex;
-    double bytes = together * Factorization.predictedBytes(ordering, definite, !complex);
+    Ordering ordering = pair.ordering(problem.work.threads);
+    boolean symmetric = pair.isHermitian() && (!complex || pair.isReal());
+    double bytes = together * ordering.bytes(symmetric, !complex);
     return bytes + 6 * pair.matrix.bytes() <= Heap.capacity()
         ? CALL_OVERHEAD
-            + SolveCosts.factor(pair, definite, !complex, ordering.fill, ordering.operations)
+            + SolveCosts.factor(pair, symmetric, !complex, ordering.fill, ordering.operations)
         : Double.POSITIVE_INFINITY;
   }
 
-  private static double solve(MatrixPair pair, boolean complex) {
+  private static double solve(MatrixPair pair, Problem problem, boolean complex) {
     return SolveCosts.hasRoomToOrder(pair)
-        ? CALL_OVERHEAD / 10 + (complex ? 3 : 1) * SolveCosts.solve(pair, pair.ordering().fill)
+        ? CALL_OVERHEAD / 10
+            + (complex ? 3 : 1) * SolveCosts.solve(pair, pair.ordering(problem.work.threads).fill)
         : Double.POSITIVE_INFINITY;
   }
 }

@@ -3,6 +3,7 @@ package org.cfmatrix.cost;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.factor.Ordering;
 import org.cfmatrix.fraction.Fitter;
 import org.cfmatrix.fraction.Formula;
 import org.cfmatrix.fraction.Region;
@@ -16,8 +17,6 @@ import org.cfmatrix.scalar.Box;
 import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.shifted.multigrid.Hierarchy;
 import org.cfmatrix.sparse.Compressed;
-import org.cfmatrix.sparse.Factorization;
-import org.cfmatrix.sparse.Ordering;
 import org.cfmatrix.spectrum.Domain;
 import org.cfmatrix.spectrum.Spectrum;
 
@@ -187,8 +186,8 @@ public final class SolveCosts {
         || !hasRoomToOrder(pair)) {
       return Double.POSITIVE_INFINITY;
     }
-    Ordering ordering = pair.ordering();
-    double factors = Factorization.predictedBytes(ordering, pair.isHermitian(), pair.isReal());
+    Ordering ordering = pair.ordering(problem.work.threads);
+    double factors = ordering.bytes(pair.isHermitian(), pair.isReal());
     double vectors = problem.v.bytes() * (decays ? SHIFT_INVERT_STEPS : 12 * levels);
     return 2 * factors + vectors + 6 * pair.matrix.bytes() <= Heap.capacity()
         ? factored(pair, problem, levels, ordering.fill, ordering.operations)

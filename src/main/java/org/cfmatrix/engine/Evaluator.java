@@ -53,6 +53,7 @@ public final class Evaluator {
         (double) v.size() * times.size(),
         observer,
         result -> {
+          result.work.expectColumns(v.size());
           for (int j = 0; j < v.size() && !times.isEmpty(); j++) {
             int exponent = exponent(v.get(j));
             Vec unit = scaled(v.get(j), exponent);

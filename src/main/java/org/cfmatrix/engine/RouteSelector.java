@@ -42,7 +42,7 @@ final class RouteSelector {
     void reset() {
       if (!paused) {
         double least = route.leastCost(problem);
-        price = Math.max(Thresholds.NEGLIGIBLE_COST, least);
+        price = Math.max(negligible, least);
         priced = false;
         if (least == 0) {
           setPrice();
@@ -51,7 +51,7 @@ final class RouteSelector {
     }
 
     void setPrice() {
-      price = Math.max(Thresholds.NEGLIGIBLE_COST, route.cost(problem, known));
+      price = Math.max(negligible, route.cost(problem, known));
       priced = true;
     }
 
@@ -63,6 +63,7 @@ final class RouteSelector {
 
   private final Problem problem;
   private final boolean forced;
+  private final double negligible;
   private final List<Route> routes;
   private final List<Candidate> candidates = new ArrayList<>();
   private Spectrum known;
@@ -81,6 +82,7 @@ final class RouteSelector {
     this.problem = problem;
     this.forced = forced;
     this.routes = routes;
+    negligible = Thresholds.NEGLIGIBLE_COST / problem.work.columns();
     known = Spectrum.of(problem.operator);
     for (Route route : routes) {
       if (route.applies(problem)) {
@@ -122,6 +124,9 @@ final class RouteSelector {
       candidates.remove(next);
       if (outcome.status != Outcome.Status.DECLINED) {
         keepBetter(outcome, next.route);
+        if (outcome.status == Outcome.Status.SOLVED && next.route.sharesSetUp()) {
+          problem.work.keep(next.route);
+        }
         if (problem.isSolvedBy(best) || problem.work.isSpent()) {
           return best;
         }
@@ -147,6 +152,11 @@ final class RouteSelector {
     // A forced method's first route needs no price unless others could take its place.
     if (forced && best.isEmpty() && candidates.size() == 1) {
       return candidates.get(0);
+    }
+    for (Candidate candidate : candidates) {
+      if (!candidate.paused && problem.work.hasKept(candidate.route)) {
+        return candidate;
+      }
     }
     candidates.forEach(Candidate::reset);
     int first = 0;
@@ -184,7 +194,7 @@ final class RouteSelector {
     for (Candidate other : candidates) {
       if (!other.equals(chosen) && (other.isWithinLimit() || Double.isNaN(chosen.price))) {
         // Until the first check of a route of unknown cost, the other prices are guesses.
-        double price = Double.isNaN(chosen.price) ? Thresholds.NEGLIGIBLE_COST : other.price;
+        double price = Double.isNaN(chosen.price) ? negligible : other.price;
         budget = price < budget ? price : budget;
       }
     }

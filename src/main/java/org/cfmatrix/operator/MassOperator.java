@@ -2,14 +2,16 @@ package org.cfmatrix.operator;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.error.CFMatrixException;
+import org.cfmatrix.factor.Factorization;
+import org.cfmatrix.factor.Ordering;
+import org.cfmatrix.factor.Pivoting;
 import org.cfmatrix.runtime.Threads;
 import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Box;
 import org.cfmatrix.sparse.Compressed;
-import org.cfmatrix.sparse.Factorization;
-import org.cfmatrix.sparse.Ordering;
 import org.jspecify.annotations.Nullable;
 
 /** The operator inv(M) A, by one sparse factorisation of M. */
@@ -31,16 +33,18 @@ public final class MassOperator implements Operator {
   public MassOperator(Operator matrix, SparseMatrix mass) {
     this.matrix = matrix;
     this.mass = mass;
-    Ordering ordering = new Ordering(mass.rows.plus(Compressed.identity(mass.size())));
+    Threads one = new Threads(1);
+    // With its whole diagonal stored, zeros included.
+    Compressed rows = mass.rows.plus(Compressed.identity(mass.size()).times(Complex.ZERO));
+    Ordering ordering = new Ordering(rows, mass.isHermitian(), one);
     Factorization cholesky =
-        mass.isHermitian() ? Factorization.cholesky(mass.rows, ordering) : null;
+        mass.isHermitian() ? Factorization.of(rows, ordering, Pivoting.definite(1), one) : null;
     definite = cholesky != null;
-    Factorization any =
-        definite ? cholesky : Factorization.lu(mass.rows, ordering, Factorization.USUAL_THRESHOLD);
-    inverseNorm = any == null ? Double.POSITIVE_INFINITY : estimateNorm(mass, any::solve);
-    condition =
-        Math.max(
-            1, inverseNorm * estimateNorm(mass, x -> mass.multiply(x.copy(), x, new Threads(1))));
+    Pivoting general = Pivoting.general(Pivoting.USUAL_THRESHOLD);
+    Factorization any = definite ? cholesky : Factorization.of(rows, ordering, general, one);
+    inverseNorm =
+        any == null ? Double.POSITIVE_INFINITY : estimateNorm(mass, x -> any.solve(x, x, one));
+    condition = Math.max(1, inverseNorm * estimateNorm(mass, x -> mass.multiply(x.copy(), x, one)));
     if (any == null || !(condition < SINGULAR)) {
       throw CFMatrixException.invalidInput(
           "Mass is singular. Remove the unknowns that have no mass, such as constrained nodes.");
@@ -68,12 +72,12 @@ public final class MassOperator implements Operator {
             Arrays.setAll(part, i -> part[i] * roots[i]);
           }
         };
-    return definite ? estimateNorm(mass, scale.andThen(factor::solve).andThen(scale)) : condition;
+    return definite ? estimateNorm(mass, scale.andThen(this::divide).andThen(scale)) : condition;
   }
 
   /** Overwrites b with inv(M) b. */
   public void divide(Vec b) {
-    factor.solve(b);
+    factor.solve(b, b, new Threads(1));
   }
 
   @Override
@@ -106,7 +110,7 @@ public final class MassOperator implements Operator {
   @Override
   public void multiply(Vec x, Vec y, Work work) {
     matrix.multiply(x, y, work);
-    factor.solve(y);
+    factor.solve(y, y, work.threads);
   }
 
   @Override

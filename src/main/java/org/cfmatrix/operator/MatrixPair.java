@@ -1,12 +1,15 @@
 package org.cfmatrix.operator;
 
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.dense.Vec;
-import org.cfmatrix.runtime.Interruption;
+import org.cfmatrix.factor.Factorization;
+import org.cfmatrix.factor.Ordering;
+import org.cfmatrix.factor.Pivoting;
+import org.cfmatrix.runtime.ShortRanges;
 import org.cfmatrix.runtime.Threads;
+import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.sparse.Compressed;
-import org.cfmatrix.sparse.Factorization;
-import org.cfmatrix.sparse.Ordering;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,10 +68,9 @@ public final class MatrixPair {
     return y;
   }
 
-  public synchronized Ordering ordering() {
-    Interruption.checkBeforeLibrary();
+  public synchronized Ordering ordering(Threads threads) {
     if (ordering == null) {
-      ordering = new Ordering(combination(Complex.ONE, Complex.ONE));
+      ordering = new Ordering(combination(Complex.ONE, Complex.ONE), isHermitian(), threads);
     }
     return ordering;
   }
@@ -79,21 +81,38 @@ public final class MatrixPair {
   }
 
   /** Factorises a M - b A if it is Hermitian positive definite, else returns null. */
-  public @Nullable Factorization factorDefinite(double a, double b) {
+  public @Nullable Factorization factorDefinite(double a, double b, Threads threads) {
     if (!isHermitian()) {
       return null;
     }
-    Compressed rows = combination(Complex.ofCartesian(a, 0), Complex.ofCartesian(b, 0));
-    for (double entry : rows.diagonal()) {
-      if (!(entry > 0)) {
-        return null;
-      }
-    }
-    return Factorization.cholesky(rows, ordering());
+    Compressed rows = combination(Scalars.real(a), Scalars.real(b));
+    return signOfDiagonal(rows) > 0
+        ? Factorization.of(rows, ordering(threads), Pivoting.definite(1), threads)
+        : null;
   }
 
-  /** Factorises a M - b A, or returns null if it is exactly singular. */
-  public @Nullable Factorization factor(Complex a, Complex b, double pivotThreshold) {
-    return Factorization.lu(combination(a, b), ordering(), pivotThreshold);
+  /** Factorises a M - b A, in one triangle if that is stable. Null if it is exactly singular. */
+  public @Nullable Factorization factor(
+      Complex a, Complex b, double pivotThreshold, Threads threads) {
+    Compressed rows = combination(a, b);
+    Ordering order = ordering(threads);
+    Factorization factors = null;
+    if (isHermitian() && a.getImaginary() == 0 && b.getImaginary() == 0) {
+      double sign = signOfDiagonal(rows);
+      factors = sign == 0 ? null : Factorization.of(rows, order, Pivoting.definite(sign), threads);
+    } else if (isHermitian() && isReal()) {
+      factors = Factorization.of(rows, order, Pivoting.symmetric(pivotThreshold), threads);
+    }
+    return factors != null
+        ? factors
+        : Factorization.of(rows, order, Pivoting.general(pivotThreshold), threads);
+  }
+
+  /** 0 unless all entries have one sign. */
+  private static double signOfDiagonal(Compressed rows) {
+    double sign = Math.signum(rows.diagonal(0));
+    ShortRanges.Condition agree =
+        (from, to) -> IntStream.range(from, to).allMatch(i -> sign * rows.diagonal(i) > 0);
+    return ShortRanges.all(rows.size, agree) ? sign : 0;
   }
 }

@@ -34,6 +34,14 @@ public abstract class Route {
     return false;
   }
 
+  /**
+   * Whether most of its work serves all vectors. Its cost is then one vector's share, and once it
+   * has solved one vector of a call it goes first for the others.
+   */
+  public boolean sharesSetUp() {
+    return false;
+  }
+
   /** If this is not 0, {@link #cost} is asked for only when all other routes cost more. */
   public double leastCost(Problem problem) {
     return 0;

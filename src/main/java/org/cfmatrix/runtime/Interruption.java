@@ -13,7 +13,7 @@ public final class Interruption {
   /**
    * Runs work on a thread that cannot be interrupted, such as the host's own.
    *
-   * @return the work's value, or null if it was not done in time or has a step that cannot stop
+   * @return the work's value, or null if it was not done in time
    */
   public static <T> @Nullable T briefly(long nanoseconds, Supplier<T> work) {
     DEADLINE.set(System.nanoTime() + nanoseconds);
@@ -37,13 +37,7 @@ public final class Interruption {
             || (deadline != null && System.nanoTime() - deadline > 0));
   }
 
-  /** Like {@link #check}, before library code that cannot be stopped. */
-  public static void checkBeforeLibrary() {
-    stopIf(DEADLINE.get() != null);
-    check();
-  }
-
-  private static void stopIf(boolean stop) {
+  static void stopIf(boolean stop) {
     if (stop) {
       throw new CFMatrixException(
           CFMatrixException.Kind.INTERRUPTED, "The computation was interrupted.");

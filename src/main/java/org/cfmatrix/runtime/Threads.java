@@ -97,12 +97,18 @@ public final class Threads implements AutoCloseable {
           work.run(c * chunk, (int) Math.min(length, (c + 1L) * chunk));
         }
       } catch (RuntimeException | Error e) {
-        failure = e;
+        fail(e);
       }
+    }
+
+    /** Later failures may only be those of chunks that stop for the first. */
+    private synchronized void fail(Throwable cause) {
+      failure = failure == null ? cause : failure;
     }
   }
 
   private final int size;
+  private final Thread caller = Thread.currentThread();
   private final Queue<Thread> sleepers = new ConcurrentLinkedQueue<>();
   private int helpers;
   private volatile @Nullable Loop current;
@@ -118,7 +124,14 @@ public final class Threads implements AutoCloseable {
     forEach(length, CHUNK, work);
   }
 
+  /** Within another loop, which has the threads, the chunks run in turn. */
   public void forEach(int length, int chunk, Range work) {
+    if (current != null || length <= chunk) {
+      for (int c = 0; c < chunkCount(length, chunk); c++) {
+        work.run(c * chunk, (int) Math.min(length, (c + 1L) * chunk));
+      }
+      return;
+    }
     Loop loop = new Loop(work, length, chunk, size);
     if (loop.lanes > 1) {
       current = loop;
@@ -160,6 +173,13 @@ public final class Threads implements AutoCloseable {
       }
     }
     return sums;
+  }
+
+  /** Like {@link Interruption#check}, for work that may be running on a helper. */
+  public void checkInterruption() {
+    Loop loop = current;
+    Interruption.stopIf(caller.isInterrupted() || (loop != null && loop.failure != null));
+    Interruption.check();
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.cfmatrix.runtime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The threads, the work counts and the convergence history of one call. */
 public final class Work {
@@ -30,6 +31,8 @@ public final class Work {
 
   private double lastAllowedIteration = Double.POSITIVE_INFINITY;
   private double smallProblemCost;
+  private int columns = 1;
+  private @Nullable Object keptRoute;
 
   /**
    * Starts counting.
@@ -53,6 +56,24 @@ public final class Work {
   /** Work on an estimate: it adds to the totals, but has no history and not the caller's limit. */
   public Work auxiliary() {
     return new Work(total);
+  }
+
+  /** Announces the vectors of the call, which share what a route sets up. */
+  public void expectColumns(int count) {
+    total.columns = Math.max(1, count);
+  }
+
+  public int columns() {
+    return total.columns;
+  }
+
+  /** Notes the route that has solved a vector with what it has set up for the whole call. */
+  public void keep(Object route) {
+    keptRoute = route;
+  }
+
+  public boolean hasKept(Object route) {
+    return route.equals(keptRoute);
   }
 
   /** Gives the next vector the caller's full number of iterations. */

@@ -26,8 +26,8 @@ public final class ComponentwiseSolver implements ShiftedSolver {
   }
 
   /** Returns null if the matrix is exactly singular. */
-  public static @Nullable ComponentwiseSolver of(ShiftedMatrix matrix) {
-    ShiftedSolver factors = FactoredSolver.withDiagonalPivots(matrix);
+  public static @Nullable ComponentwiseSolver of(ShiftedMatrix matrix, Work work) {
+    ShiftedSolver factors = FactoredSolver.withDiagonalPivots(matrix, work);
     return factors == null ? null : new ComponentwiseSolver(matrix, factors);
   }
 
@@ -39,7 +39,7 @@ public final class ComponentwiseSolver implements ShiftedSolver {
       error *= Math.sqrt(error);
     } else if (!pivoted) {
       pivoted = true;
-      ShiftedSolver other = FactoredSolver.of(matrix);
+      ShiftedSolver other = FactoredSolver.of(matrix, work);
       factors = other == null ? factors : other;
       return solve(b, x, reduction, work);
     }

@@ -1,8 +1,9 @@
 package org.cfmatrix.shifted;
 
 import org.cfmatrix.dense.Vec;
+import org.cfmatrix.factor.Factorization;
+import org.cfmatrix.factor.Pivoting;
 import org.cfmatrix.runtime.Work;
-import org.cfmatrix.sparse.Factorization;
 import org.jspecify.annotations.Nullable;
 
 /** Solves with the sparse Cholesky or LU factors of a shifted matrix. Safe to share. */
@@ -14,37 +15,30 @@ public final class FactoredSolver implements ShiftedSolver {
   }
 
   /** Returns null unless the matrix is Hermitian positive definite. */
-  public static @Nullable FactoredSolver ofDefinite(ShiftedMatrix matrix) {
-    Factorization factors =
-        matrix.hasRealWeights()
-            ? matrix.pair.factorDefinite(matrix.a.getReal(), matrix.b.getReal())
-            : null;
-    return factors == null ? null : new FactoredSolver(factors);
+  public static @Nullable FactoredSolver ofDefinite(ShiftedMatrix matrix, Work work) {
+    return matrix.hasRealWeights()
+        ? wrap(matrix.pair.factorDefinite(matrix.a.getReal(), matrix.b.getReal(), work.threads))
+        : null;
   }
 
   /** Returns null if the matrix is exactly singular. */
-  public static @Nullable FactoredSolver of(ShiftedMatrix matrix) {
-    return of(matrix, Factorization.USUAL_THRESHOLD);
+  public static @Nullable FactoredSolver of(ShiftedMatrix matrix, Work work) {
+    return wrap(matrix.pair.factor(matrix.a, matrix.b, Pivoting.USUAL_THRESHOLD, work.threads));
   }
 
   /** The same, with pivots off the diagonal only where that has a zero. */
-  static @Nullable FactoredSolver withDiagonalPivots(ShiftedMatrix matrix) {
-    return of(matrix, 1e-150);
+  static @Nullable FactoredSolver withDiagonalPivots(ShiftedMatrix matrix, Work work) {
+    return wrap(matrix.pair.factor(matrix.a, matrix.b, Pivoting.LEAST_THRESHOLD, work.threads));
   }
 
-  private static @Nullable FactoredSolver of(ShiftedMatrix matrix, double pivotThreshold) {
-    FactoredSolver definite = ofDefinite(matrix);
-    Factorization factors =
-        definite == null ? matrix.pair.factor(matrix.a, matrix.b, pivotThreshold) : null;
-    return factors == null ? definite : new FactoredSolver(factors);
+  private static @Nullable FactoredSolver wrap(@Nullable Factorization factors) {
+    return factors == null ? null : new FactoredSolver(factors);
   }
 
   @Override
   public boolean solve(Vec b, Vec x, double reduction, Work work) {
     work.countProducts(1);
-    x.clear();
-    x.add(1, 0, b);
-    factors.solve(x);
+    factors.solve(b.as(x.isComplex()), x, work.threads);
     return true;
   }
 

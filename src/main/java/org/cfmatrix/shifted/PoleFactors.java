@@ -3,14 +3,13 @@ package org.cfmatrix.shifted;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cfmatrix.dense.Kernels;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.runtime.Heap;
+import org.cfmatrix.runtime.Threads;
 import org.cfmatrix.runtime.Work;
-import org.cfmatrix.sparse.Factorization;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,9 +20,11 @@ public final class PoleFactors implements ShiftedSolver.Factory {
   /** The share of the free heap that kept factors may take. */
   private static final double KEPT_SHARE = 0.7;
 
-  private final List<ShiftedMatrix> toKeep;
+  private final MatrixPair pair;
+  private final List<ShiftedMatrix> matrices;
+  private final double vectorBytes;
   private final Map<ShiftedMatrix, ShiftedSolver> kept = new ConcurrentHashMap<>();
-  private final Function<ShiftedMatrix, @Nullable ShiftedSolver> factorizer;
+  private final ShiftedSolver.Factory factorizer;
   private boolean started;
 
   /** Plans for these matrices of the pair, beside vectors that take so many bytes. */
@@ -31,29 +32,34 @@ public final class PoleFactors implements ShiftedSolver.Factory {
       MatrixPair pair,
       List<ShiftedMatrix> matrices,
       double vectorBytes,
-      Function<ShiftedMatrix, @Nullable ShiftedSolver> factorizer) {
+      ShiftedSolver.Factory factorizer) {
+    this.pair = pair;
+    this.matrices = matrices;
+    this.vectorBytes = vectorBytes;
     this.factorizer = factorizer;
-    boolean definite =
-        pair.isHermitian() && matrices.stream().allMatch(ShiftedMatrix::hasRealWeights);
-    double each =
-        Factorization.predictedBytes(pair.ordering(), definite, definite && pair.isReal());
+  }
+
+  private List<ShiftedMatrix> toKeep(Threads threads) {
+    boolean realWeights = matrices.stream().allMatch(ShiftedMatrix::hasRealWeights);
+    boolean symmetric = pair.isHermitian() && (realWeights || pair.isReal());
+    double each = pair.ordering(threads).bytes(symmetric, realWeights && pair.isReal());
     long count = (long) Math.max(0, KEPT_SHARE * (Heap.capacity() - vectorBytes) / each - 2);
-    toKeep =
-        matrices.stream()
-            .map(PoleFactors::upper)
-            .distinct()
-            .limit(count)
-            .collect(Collectors.toList());
+    return matrices.stream()
+        .map(PoleFactors::upper)
+        .distinct()
+        .limit(count)
+        .collect(Collectors.toList());
   }
 
   @Override
   public @Nullable ShiftedSolver of(ShiftedMatrix matrix, Work work) {
     if (!started) {
-      work.threads.forEach(toKeep.size(), 1, (i, end) -> keep(toKeep.get(i)));
+      List<ShiftedMatrix> toKeep = toKeep(work.threads);
+      work.threads.forEach(toKeep.size(), 1, (i, end) -> keep(toKeep.get(i), work));
       started = true;
     }
     ShiftedMatrix upper = upper(matrix);
-    ShiftedSolver solver = kept.containsKey(upper) ? kept.get(upper) : factorizer.apply(upper);
+    ShiftedSolver solver = kept.containsKey(upper) ? kept.get(upper) : factorizer.of(upper, work);
     if (solver == null || upper.equals(matrix)) {
       return solver;
     }
@@ -72,8 +78,8 @@ public final class PoleFactors implements ShiftedSolver.Factory {
     };
   }
 
-  private void keep(ShiftedMatrix matrix) {
-    ShiftedSolver solver = kept.containsKey(matrix) ? null : factorizer.apply(matrix);
+  private void keep(ShiftedMatrix matrix, Work work) {
+    ShiftedSolver solver = kept.containsKey(matrix) ? null : factorizer.of(matrix, work);
     if (solver != null) {
       kept.put(matrix, solver);
     }

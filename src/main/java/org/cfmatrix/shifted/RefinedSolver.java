@@ -63,7 +63,7 @@ public final class RefinedSolver implements ShiftedSolver {
 
   /** Solvers that only have to show where eigenvalues are. */
   public static @Nullable ShiftedSolver rough(ShiftedMatrix matrix, Work work) {
-    ShiftedSolver factors = FactoredSolver.of(matrix);
+    ShiftedSolver factors = FactoredSolver.of(matrix, work);
     return factors == null ? null : new RefinedSolver(matrix, factors, 1e-3, work);
   }
 

@@ -105,6 +105,11 @@ public final class Compressed {
   /** Returns factor times this matrix, on the same index arrays; real if it comes out so. */
   public Compressed times(Complex factor) {
     double[] newRe = new double[entries()];
+    if (im == null && factor.getImaginary() == 0) {
+      ShortRanges.forEach(
+          entries(), (from, to) -> Kernels.scale(factor.getReal(), re, newRe, from, to));
+      return new Compressed(size, starts, indices, newRe, null);
+    }
     double[] newIm = new double[entries()];
     for (int at = 0; at < newRe.length; at++) {
       newRe[at] = factor.getReal() * re[at] - factor.getImaginary() * imaginary(at);
@@ -126,24 +131,29 @@ public final class Compressed {
     int[] newIndices = new int[room];
     double[] newRe = new double[room];
     double[] newIm = im == null && other.im == null ? null : new double[room];
-    int to = 0;
-    for (int i = 0; i < size; i++) {
+    Compressed sum = new Compressed(size, newStarts, newIndices, newRe, newIm);
+    ShortRanges.forEach(size, (from, to) -> addRows(other, sum, from, to));
+    return sum;
+  }
+
+  private void addRows(Compressed other, Compressed sum, int firstRow, int endRow) {
+    int to = sum.starts[firstRow];
+    for (int i = firstRow; i < endRow; i++) {
       int a = starts[i];
       int b = other.starts[i];
       for (; a < starts[i + 1] || b < other.starts[i + 1]; to++) {
         int columnA = a < starts[i + 1] ? indices[a] : size;
         int columnB = b < other.starts[i + 1] ? other.indices[b] : size;
-        newIndices[to] = Math.min(columnA, columnB);
+        sum.indices[to] = Math.min(columnA, columnB);
         if (columnA <= columnB) {
-          addEntry(a++, newRe, newIm, to);
+          addEntry(a++, sum.re, sum.im, to);
         }
         if (columnB <= columnA) {
-          other.addEntry(b++, newRe, newIm, to);
+          other.addEntry(b++, sum.re, sum.im, to);
         }
       }
-      newStarts[i + 1] = to;
+      sum.starts[i + 1] = to;
     }
-    return new Compressed(size, newStarts, newIndices, newRe, newIm);
   }
 
   /** The real parts of the diagonal. */

@@ -1,2 +1,2 @@
-/** Internal. Sparse storage, products, bounds on eigenvalues, and factorisations. */
+/** Internal. Sparse storage, products, and bounds on eigenvalues. */
 package org.cfmatrix.sparse;

@@ -24,7 +24,7 @@ class PackageDependenciesIT {
       Arrays.asList(
           ("bridge api engine route.polynomial route.krylov route.rational route.system route.dense route.stepping route"
                   + " projection cost spectrum basis shifted.multigrid shifted problem pencil precise"
-                  + " operator sparse dense function fraction scalar runtime error")
+                  + " operator factor ordering sparse dense function fraction scalar runtime error")
               .split(" "));
 
   private static String nameOf(String layer) {

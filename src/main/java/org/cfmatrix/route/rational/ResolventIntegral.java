@@ -61,7 +61,9 @@ final class ResolventIntegral {
 
   Solution solve() {
     ComponentwiseSolver atZero =
-        term.isSingularAtZero() ? ResolventIntegrand.solverAt(pair, term, Complex.ZERO) : null;
+        term.isSingularAtZero()
+            ? ResolventIntegrand.solverAt(pair, term, Complex.ZERO, work)
+            : null;
     boolean vanishes = term.kind == Formula.Kind.POWER && term.parameter > 0;
     if (atZero == null && term.isSingularAtZero() && !vanishes) {
       return Solution.unsolved(v, Obstacle.STAGNATION);
@@ -127,7 +129,8 @@ final class ResolventIntegral {
    * The size is a guess at the norm of the integral; a node beside a pole can make it too large.
    */
   private Solution adaptively(ResolventIntegrand integrand, double size) {
-    double affordable = Thresholds.COST_OF_DOUBLING / ComponentwiseCosts.node(pair, complex);
+    double affordable =
+        Thresholds.COST_OF_DOUBLING / ComponentwiseCosts.node(pair, problem, complex);
     double usual = 50 * (integrand.high - integrand.low + 2 * integrand.reach());
     double goal =
         problem.tolerance
@@ -156,7 +159,8 @@ final class ResolventIntegral {
           term.kind == Formula.Kind.SIGN ? term.scale.getImaginary() : term.scale.getReal();
       return axis == 0 ? Math.PI / 2 : 0;
     }
-    return FactoredSolver.ofDefinite(new ShiftedMatrix(pair, 0, -term.scale.getReal())) == null
+    return FactoredSolver.ofDefinite(new ShiftedMatrix(pair, 0, -term.scale.getReal()), work)
+            == null
         ? 0
         : Math.PI;
   }
@@ -176,7 +180,7 @@ final class ResolventIntegral {
     }
     share += Vec.wrap(errors, null).norm() / y.norm();
     Vec divided = y.zerosLike();
-    ComponentwiseSolver mass = ComponentwiseSolver.of(new ShiftedMatrix(pair, 1, 0));
+    ComponentwiseSolver mass = ComponentwiseSolver.of(new ShiftedMatrix(pair, 1, 0), work);
     Objects.requireNonNull(mass).solve(y, divided, 0, work);
     // The errors are taken to be relative to each entry, and to stay so under inv(M).
     return withErrors(divided, new double[errors.length], 10 * share + mass.noise());

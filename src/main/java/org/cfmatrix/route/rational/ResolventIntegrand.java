@@ -90,8 +90,9 @@ final class ResolventIntegrand {
   }
 
   /** The solver for Z + s; null if that is singular. */
-  static @Nullable ComponentwiseSolver solverAt(MatrixPair pair, Formula.Term term, Complex s) {
-    return ComponentwiseSolver.of(new ShiftedMatrix(pair, s, term.scale.negate()));
+  static @Nullable ComponentwiseSolver solverAt(
+      MatrixPair pair, Formula.Term term, Complex s, Work work) {
+    return ComponentwiseSolver.of(new ShiftedMatrix(pair, s, term.scale.negate()), work);
   }
 
   /** The power method. */
@@ -163,9 +164,9 @@ final class ResolventIntegrand {
       if (!above && !below) {
         boolean sign = term.kind == Formula.Kind.SIGN;
         Complex s = sign ? Complex.ofCartesian(0, Math.exp(u)) : Scalars.real(Math.exp(u));
-        solvers.add(solverAt(pair, term, s));
+        solvers.add(solverAt(pair, term, s, work));
         if (sign && !real) {
-          solvers.add(solverAt(pair, term, s.conj()));
+          solvers.add(solverAt(pair, term, s.conj(), work));
         }
       }
     }

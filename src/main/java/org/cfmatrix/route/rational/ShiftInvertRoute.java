@@ -19,6 +19,7 @@ import org.cfmatrix.projection.Iteration;
 import org.cfmatrix.projection.Lanczos;
 import org.cfmatrix.route.Outcome;
 import org.cfmatrix.route.Route;
+import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Box;
 import org.cfmatrix.shifted.FactoredSolver;
 import org.cfmatrix.shifted.RefinedSolver;
@@ -58,6 +59,11 @@ public final class ShiftInvertRoute extends Route {
   @Override
   public boolean applies(Problem problem) {
     return problem.decays() && !settings.fixesFraction();
+  }
+
+  @Override
+  public boolean sharesSetUp() {
+    return true;
   }
 
   @Override
@@ -128,11 +134,14 @@ public final class ShiftInvertRoute extends Route {
       if (solvers.size() >= KEPT_SOLVERS) {
         solvers.remove(solvers.keySet().iterator().next());
       }
+      Work work = search.problem.work;
       ShiftedSolver factors =
-          pair.isHermitian() ? FactoredSolver.ofDefinite(matrix) : FactoredSolver.of(matrix);
+          pair.isHermitian()
+              ? FactoredSolver.ofDefinite(matrix, work)
+              : FactoredSolver.of(matrix, work);
       if (factors != null) {
         double noise = tolerance / (40 * PoleSearch.OFFSET * pair.operator().distortion());
-        solvers.put(key, new RefinedSolver(matrix, factors, noise, search.problem.work));
+        solvers.put(key, new RefinedSolver(matrix, factors, noise, work));
       }
     }
     return solvers.get(key);

@@ -88,7 +88,8 @@ public final class PadeRoute extends Route {
         double steps = firstSteps(term, known);
         boolean hopeless =
             ROUNDING * 2 * steps * PadeFactors.POLES.size() > Math.max(problem.tolerance, 1e-12);
-        cost += hopeless ? Double.POSITIVE_INFINITY : ComponentwiseCosts.padeRuns(pair, steps);
+        cost +=
+            hopeless ? Double.POSITIVE_INFINITY : ComponentwiseCosts.padeRuns(pair, problem, steps);
       }
     }
     return cost;
@@ -115,7 +116,8 @@ public final class PadeRoute extends Route {
   private Solution solve(Problem problem, Formula.Term term, Spectrum known) {
     double first = firstSteps(term, known);
     double limit =
-        Math.max(Thresholds.COST_OF_DOUBLING, 2 * ComponentwiseCosts.padeRuns(pair, first));
+        Math.max(
+            Thresholds.COST_OF_DOUBLING, 2 * ComponentwiseCosts.padeRuns(pair, problem, first));
     boolean hopeful = false;
     double norm = term.scale.abs() * problem.operator.enclosure().radius();
     Problem stricter = problem.withTolerance(problem.tolerance / 4);
@@ -124,7 +126,7 @@ public final class PadeRoute extends Route {
     int futile = 0;
     for (double steps = first;
         steps < Math.max(MOST_STEPS, 16 * first)
-            && (hopeful || ComponentwiseCosts.padeRun(pair, steps) < limit)
+            && (hopeful || ComponentwiseCosts.padeRun(pair, problem, steps) < limit)
             && futile < STAGNATION_DOUBLINGS
             && !problem.work.isSpent();
         steps *= 2) {

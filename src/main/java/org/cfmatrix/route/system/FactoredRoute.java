@@ -53,6 +53,11 @@ public final class FactoredRoute extends SystemRoute {
   }
 
   @Override
+  public boolean sharesSetUp() {
+    return true;
+  }
+
+  @Override
   public double leastCost(Problem problem) {
     return SolveCosts.leastFactorization(pair, problem);
   }

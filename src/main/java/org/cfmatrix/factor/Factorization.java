@@ -1,0 +1,110 @@
+package org.cfmatrix.factor;
+
+import java.util.Arrays;
+import org.cfmatrix.dense.Vec;
+import org.cfmatrix.runtime.Heap;
+import org.cfmatrix.runtime.Threads;
+import org.cfmatrix.sparse.Compressed;
+import org.jspecify.annotations.Nullable;
+
+/** The sparse factors of a real or complex matrix. Safe to share. */
+public final class Factorization {
+  final Symbolic symbolic;
+  final Panel[] panels;
+  final boolean hermitian;
+
+  /** The entries outside the diagonal blocks. */
+  final double[] couplingRe;
+
+  final double @Nullable [] couplingIm;
+
+  /** Whether any pivot has left its predicted place. */
+  final boolean permuted;
+
+  final int largestFront;
+  private final double length;
+
+  private Factorization(Symbolic symbolic, Panel[] panels, Compressed matrix, boolean hermitian) {
+    this.symbolic = symbolic;
+    this.panels = panels;
+    this.hermitian = hermitian;
+    couplingRe = coupling(matrix.re, symbolic.couplingSources);
+    couplingIm = matrix.im == null ? null : coupling(matrix.im, symbolic.couplingSources);
+    boolean moved = false;
+    int largest = 0;
+    double numbers = couplingRe.length;
+    for (Panel panel : panels) {
+      moved |= panel.rows != null;
+      largest = Math.max(largest, panel.size);
+      numbers += panel.length();
+    }
+    permuted = moved;
+    largestFront = largest;
+    length = numbers;
+  }
+
+  private static double[] coupling(double[] values, int[] sources) {
+    double[] chosen = new double[sources.length];
+    Arrays.setAll(chosen, k -> values[sources[k]]);
+    return chosen;
+  }
+
+  /** Factorises a matrix with the ordering's pattern, or returns null if the pivoting fails. */
+  public static @Nullable Factorization of(
+      Compressed rows, Ordering ordering, Pivoting pivoting, Threads threads) {
+    Heap.require(ordering.bytes(pivoting.symmetric, rows.im == null), "The sparse factorisation");
+    Symbolic symbolic = ordering.symbolic(threads);
+    Panel[] panels = Multifrontal.factorise(symbolic, rows, pivoting, threads);
+    if (panels == null && !pivoting.symmetric && Double.isFinite(pivoting.mostGrowth())) {
+      panels = Multifrontal.factorise(symbolic, rows, Pivoting.general(1), threads);
+    }
+    return panels == null ? null : new Factorization(symbolic, panels, rows, pivoting.sign != 0);
+  }
+
+  public boolean isReal() {
+    return couplingIm == null;
+  }
+
+  /** The cost of a solve, in stored entries of a sparse product. */
+  public double cost() {
+    return length + 20.0 * symbolic.size;
+  }
+
+  public double bytes() {
+    return 8 * length + 64.0 * panels.length;
+  }
+
+  /**
+   * Computes x = inv(A) b; they may be one vector, and are complex if the matrix is. They may hold
+   * several columns, whose entries then stand side by side, row after row.
+   */
+  public void solve(Vec b, Vec x, Threads threads) {
+    int[] order = symbolic.nodes.order;
+    int columns = b.size() / order.length;
+    int parts = b.partCount();
+    Substitution substitution = new Substitution(this, columns * parts);
+    threads.forEach(
+        order.length,
+        (from, to) -> {
+          for (int k = 0; k < columns * parts; k++) {
+            double[] source = b.part(k % parts);
+            double[] target = substitution.b[k];
+            for (int i = from, column = k / parts; i < to; i++) {
+              target[i] = source[order[i] * columns + column];
+            }
+          }
+        });
+    substitution.run(threads);
+    threads.forEach(
+        order.length,
+        (from, to) -> {
+          for (int k = 0; k < columns * parts; k++) {
+            double[] source = substitution.x[k];
+            double[] target = x.part(k % parts);
+            for (int i = from, column = k / parts; i < to; i++) {
+              target[order[i] * columns + column] = source[i];
+            }
+          }
+        });
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal. Multifrontal sparse factorisations. */
+package org.cfmatrix.factor;
