@@ -113,6 +113,10 @@ public final class ComponentwiseCosts {
     return 4 * SolveCosts.leastFactorization(pair, problem);
   }
 
+  public static double likelyFactorizations(MatrixPair pair, Problem problem) {
+    return 4 * SolveCosts.likelyFactorization(pair, problem);
+  }
+
   /** One run of so many Pade steps. */
   public static double padeRun(MatrixPair pair, Problem problem, double steps) {
     return PADE_FACTORIZATIONS * factorization(pair, problem, true, PADE_FACTORIZATIONS)

@@ -26,7 +26,7 @@ import org.cfmatrix.spectrum.Spectrum;
  */
 public final class SolveCosts {
   /** Shift-and-invert steps for ten digits, at any stiffness. */
-  private static final int SHIFT_INVERT_STEPS = 35;
+  private static final int SHIFT_INVERT_STEPS = 30;
 
   /** Cycles for one pole of exp, and for a level of a fraction: see docs/multigrid.md. */
   private static final int CYCLES_PER_POLE = 210;
@@ -47,21 +47,29 @@ public final class SolveCosts {
   private static final double CYCLE_PRODUCTS = 5;
   private static final double CYCLE_PASSES = 8;
 
-  /** For each entry of A: the ordering, and forming and permuting a shifted matrix. */
-  private static final double ORDERING_PER_ENTRY = 270;
+  /** For each entry of A: the ordering with the symbolic factorisation, and a shifted matrix. */
+  private static final double ORDERING_PER_ENTRY = 110;
 
-  private static final double ASSEMBLY_PER_ENTRY = 50;
+  private static final double ASSEMBLY_PER_ENTRY = 12;
+
+  /**
+   * An ordering that may turn out useless is computed once the others cost so many times as much.
+   */
+  private static final double ORDERINGS_AT_RISK = 20;
 
   /** For each entry of the factors: computing it, beside the arithmetic, and one solve. */
-  private static final double FACTOR_PER_ENTRY = 10;
+  private static final double FACTOR_PER_ENTRY = 5;
 
-  private static final double SOLVE_PER_ENTRY = 3;
+  private static final double SOLVE_PER_ENTRY = 0.9;
+
+  /** One multiply-add in a front. */
+  private static final double FRONT_OPERATION = 0.065;
 
   /** The vector work of a refined solve, for each row. */
-  private static final double SOLVE_PER_ROW = 30;
+  private static final double SOLVE_PER_ROW = 12;
 
-  /** LU against Cholesky; and the further poles and solves that a nonnormal matrix needs. */
-  private static final double NOT_HERMITIAN = 3;
+  /** The further poles and solves that a nonnormal matrix needs. */
+  private static final double NOT_HERMITIAN = 2.5;
 
   /** The scalar work of a route whatever the size of A: fitting, and small dense problems. */
   private static final double SCALAR_WORK = 1e7;
@@ -155,26 +163,33 @@ public final class SolveCosts {
     return unlike <= Thresholds.MOST_UNLIKE_ROWS * SAMPLED_ROWS;
   }
 
-  /**
-   * The cost of other routes below which an ordering is not worth computing. A diffusion matrix
-   * that is no chain, strip or tree is expected to fill in as a plane mesh does.
-   */
+  /** The cost of factorising without any fill. */
   public static double leastFactorization(MatrixPair pair, Problem problem) {
-    Compressed rows = pair.matrix.rows;
-    double ordering = ORDERING_PER_ENTRY * rows.entries();
-    int reach = 0;
-    for (int at = rows.starts[rows.size / 2]; at < rows.starts[rows.size / 2 + 1]; at++) {
-      reach = Math.max(reach, Math.abs(rows.indices[at] - rows.size / 2));
+    return guess(pair, problem, product(pair) / 2, 0);
+  }
+
+  private static double guess(MatrixPair pair, Problem problem, double fill, double operations) {
+    return ordering(pair, problem) + factored(pair, problem, FEWEST_LEVELS, fill, operations);
+  }
+
+  private static double ordering(MatrixPair pair, Problem problem) {
+    return ORDERING_PER_ENTRY * product(pair) / problem.work.columns();
+  }
+
+  /**
+   * What a mesh with the matrix's separator would cost; the factors are those of grids in two and
+   * three dimensions. Other graphs, such as trees, can have far smaller separators than levels
+   * show.
+   */
+  public static double likelyFactorization(MatrixPair pair, Problem problem) {
+    if (pair.matrix.rows.entries() < Thresholds.TREE_LIKE_ROW * pair.size()) {
+      return 0;
     }
-    double size = rows.size;
-    if (reach < Thresholds.NARROW_BAND
-        || rows.entries() < Thresholds.TREE_LIKE_ROW * size
-        || !suitsMultigrid(pair, problem)) {
-      return 3 * ordering;
-    }
-    double planeFill = 2.3 * size * Math.log(size);
-    double planeOperations = 6 * size * Math.sqrt(size);
-    return ordering + factored(pair, problem, FEWEST_LEVELS, planeFill, planeOperations);
+    double separator = pair.separatorSize();
+    double square = separator * separator;
+    double planeFill = 4 * Math.min(square, pair.size()) * Math.log(1 + separator);
+    double mesh = guess(pair, problem, Math.max(planeFill, 4 * square), 1.5 * square * separator);
+    return Math.min(mesh, ORDERINGS_AT_RISK * ordering(pair, problem));
   }
 
   /** Shift-and-invert if the functions decay, and else elimination. It computes the ordering. */
@@ -189,7 +204,7 @@ public final class SolveCosts {
     Ordering ordering = pair.ordering(problem.work.threads);
     double factors = ordering.bytes(pair.isHermitian(), pair.isReal());
     double vectors = problem.v.bytes() * (decays ? SHIFT_INVERT_STEPS : 12 * levels);
-    return 2 * factors + vectors + 6 * pair.matrix.bytes() <= Heap.capacity()
+    return 1.5 * factors + vectors + 6 * pair.matrix.bytes() <= Heap.capacity()
         ? factored(pair, problem, levels, ordering.fill, ordering.operations)
         : Double.POSITIVE_INFINITY;
   }
@@ -201,7 +216,9 @@ public final class SolveCosts {
   /** One factorisation. */
   static double factor(
       MatrixPair pair, boolean cholesky, boolean real, double fill, double operations) {
-    return (cholesky ? 1 : NOT_HERMITIAN) * (real ? 1 : 4) * (operations + FACTOR_PER_ENTRY * fill)
+    return (cholesky ? 1 : 2)
+            * (real ? 1 : 3)
+            * (FRONT_OPERATION * operations + FACTOR_PER_ENTRY * fill)
         + ASSEMBLY_PER_ENTRY * pair.matrix.rows.entries();
   }
 
@@ -215,13 +232,18 @@ public final class SolveCosts {
     double general = pair.isHermitian() ? 1 : NOT_HERMITIAN;
     double factor = factor(pair, pair.isHermitian(), pair.isReal(), fill, operations);
     double solve = problem.v.partCount() * solve(pair, fill);
+    int columns = problem.work.columns();
     if (problem.decays()) {
       double scalarWork = pair.isHermitian() ? SCALAR_WORK / 5 : SCALAR_WORK;
-      return problem.decayGroups() * general * (factor + SHIFT_INVERT_STEPS * solve + scalarWork);
+      return problem.decayGroups()
+          * general
+          * (factor / columns + SHIFT_INVERT_STEPS * solve + scalarWork);
     }
-    // The estimate of the spectrum takes two factorisations and 25 solves; the poles run in pairs.
-    double once = (2 + levels / 2) * factor + (25 + 4 * levels) * solve + SCALAR_WORK;
-    return problem.functions.size() * general * once;
+    // The estimate of the spectrum takes two factorisations and 25 solves.
+    double setUp = (2 + 0.8 * levels) * factor + 25 * solve + SCALAR_WORK;
+    // Each level takes two complex solves, and a pass over the vectors of all levels.
+    double each = levels * (3 * solve + 3 * levels * pair.size());
+    return problem.functions.size() * general * (setUp / columns + each);
   }
 
   /** Whether the spectrum is a tall one, of a matrix too large to be spanned in full. */

@@ -61,6 +61,14 @@ public final class Thresholds {
   /** The tridiagonal problem grows with the square of the steps, to seconds at this many. */
   public static final int MOST_KRYLOV_STEPS = 30_000;
 
+  /** Columns go in blocks above this size, where reading A takes longer than the vector work. */
+  public static final int SMALLEST_FOR_BLOCKS = 1000;
+
+  public static final double LEAST_ROW_FOR_BLOCKS = 7;
+
+  /** A block may take this many times the steps of the first column. */
+  public static final double BLOCK_OVERRUN = 2;
+
   // Chebyshev and Faber series
 
   /** The transform that gives the weights grows with the square of the terms. */
@@ -114,9 +122,7 @@ public final class Thresholds {
   /** A shifted inverse takes all far eigenvalues for damped; not so above this many radians. */
   public static final double MOST_DAMPED_PHASE = 100;
 
-  /** A matrix whose middle row reaches less far, or with fewer entries a row, fills in little. */
-  public static final int NARROW_BAND = 30;
-
+  /** A matrix with fewer entries a row is nearly a tree, and fills in little. */
   public static final double TREE_LIKE_ROW = 4;
 
   // The routes with componentwise errors
@@ -160,7 +166,7 @@ public final class Thresholds {
   public static final double MOST_UNLIKE_ROWS = 0.2;
 
   /** Multigrid may take this many times its predicted cycles before its budget counts. */
-  public static final double CYCLE_OVERRUN = 3;
+  public static final double CYCLE_OVERRUN = 1.3;
 
   private Thresholds() {}
 }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.cost.Thresholds;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.fraction.ScalarFunction;
@@ -13,6 +14,7 @@ import org.cfmatrix.operator.Operator;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.problem.Solution;
+import org.cfmatrix.runtime.Interruption;
 import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Scalars;
 import org.jspecify.annotations.Nullable;
@@ -92,6 +94,46 @@ final class Engine {
     }
   }
 
+  /**
+   * The same for several columns together, at times that are not zero.
+   *
+   * @param steps what a column is expected to take
+   * @return for each column its solutions, or none if it has to be solved alone
+   */
+  List<List<Solution>> solveBlock(
+      ScalarFunction f, List<Complex> times, List<Vec> columns, int steps, Work work) {
+    List<ScalarFunction> functions = new ArrayList<>();
+    times.forEach(time -> functions.add(analysis.functionAt(f, time)));
+    double noUnderflow = Double.NEGATIVE_INFINITY;
+    Problem problem =
+        new Problem(
+            analysis.operator(),
+            columns.get(0),
+            functions,
+            settings.tolerance,
+            false,
+            noUnderflow,
+            work);
+    work.startVector();
+    work.allow(Thresholds.BLOCK_OVERRUN * steps + 10);
+    try {
+      List<List<Solution>> solutions = Blocks.solve(problem, columns, settings);
+      for (int k = 0; k < columns.size(); k++) {
+        List<Solution> own = solutions.get(k);
+        for (int i = 0; i < own.size(); i++) {
+          own.set(i, withKnownSigns(own.get(i), f, times.get(i), columns.get(k)));
+        }
+      }
+      return solutions;
+    } catch (CFMatrixException e) {
+      // Alone, a column has more routes and needs less memory.
+      Interruption.check();
+      return Collections.nCopies(columns.size(), Collections.emptyList());
+    } finally {
+      work.allow(Double.POSITIVE_INFINITY);
+    }
+  }
+
   private static boolean hasCut(ScalarFunction f) {
     return !f.withCutTurnedBy(1).equals(f);
   }
@@ -151,14 +193,16 @@ final class Engine {
     for (Complex time : times) {
       Solution solution =
           scalar || Scalars.isZero(time) ? ScalarCase.solve(analysis, f, v, time) : solved.next();
-      boolean real = !v.isComplex() && analysis.isReal() && f.isReal() && time.getImaginary() == 0;
-      solutions.add(real ? withKnownSigns(solution, f, time, v) : solution);
+      solutions.add(withKnownSigns(solution, f, time, v));
     }
     return solutions;
   }
 
   /** Removes errors that a real result shows: an imaginary part, and negative probabilities. */
   private Solution withKnownSigns(Solution solution, ScalarFunction f, Complex time, Vec v) {
+    if (v.isComplex() || !analysis.isReal() || !f.isReal() || time.getImaginary() != 0) {
+      return solution;
+    }
     Vec y = solution.y.as(false);
     if (f.decayRate() > 0
         && v.isNonnegative()

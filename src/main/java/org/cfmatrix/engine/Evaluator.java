@@ -54,14 +54,11 @@ public final class Evaluator {
         observer,
         result -> {
           result.work.expectColumns(v.size());
+          ColumnSolver solver =
+              new ColumnSolver(engine, settings, f, distinct, v, transposition, result.work);
           for (int j = 0; j < v.size() && !times.isEmpty(); j++) {
             int exponent = exponent(v.get(j));
-            Vec unit = scaled(v.get(j), exponent);
-            List<Solution> solutions =
-                engine == null
-                    ? Collections.nCopies(distinct.size(), Solution.zero(unit))
-                    : transposition.solve(
-                        engine, f, distinct, unit, exponent, settings.tolerance, result.work);
+            List<Solution> solutions = solver.solve(j, exponent);
             Map<Complex, Integer> firstColumns = new HashMap<>();
             for (int i = 0; i < times.size(); i++) {
               int column = j + v.size() * i;
@@ -145,11 +142,11 @@ public final class Evaluator {
   }
 
   /** The power of two to take out of a vector, so that squares of its entries stay in range. */
-  private static int exponent(Vec v) {
+  static int exponent(Vec v) {
     return Scalars.scalingExponent(v.largest());
   }
 
-  private static Vec scaled(Vec v, int exponent) {
+  static Vec scaled(Vec v, int exponent) {
     Vec unit = exponent == 0 ? v : v.copy();
     unit.scaleByPowerOfTwo(-exponent);
     return unit;

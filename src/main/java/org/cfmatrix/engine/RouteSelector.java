@@ -31,6 +31,7 @@ final class RouteSelector {
     /** The route's least cost until it is priced; NaN while unknown. */
     double price;
 
+    boolean guessed;
     boolean priced;
     boolean paused;
 
@@ -43,6 +44,7 @@ final class RouteSelector {
       if (!paused) {
         double least = route.leastCost(problem);
         price = Math.max(negligible, least);
+        guessed = least == 0;
         priced = false;
         if (least == 0) {
           setPrice();
@@ -51,6 +53,11 @@ final class RouteSelector {
     }
 
     void setPrice() {
+      if (!guessed) {
+        guessed = true;
+        price = Math.max(price, route.likelyCost(problem));
+        return;
+      }
       price = Math.max(negligible, route.cost(problem, known));
       priced = true;
     }

@@ -59,6 +59,26 @@ public final class Transposition {
     return solutions;
   }
 
+  /** As {@link Engine#solveBlock}, for an operator without a mass matrix. */
+  List<List<Solution>> solveBlock(
+      Engine engine,
+      ScalarFunction f,
+      List<Complex> times,
+      List<Vec> columns,
+      int steps,
+      Work work) {
+    List<Vec> starts = new ArrayList<>(columns);
+    starts.replaceAll(v -> conjugated ? v.conjugate() : v);
+    List<List<Solution>> solutions =
+        (transposed ? engine.transpose() : engine).solveBlock(f, times, starts, steps, work);
+    for (List<Solution> own : solutions) {
+      if (conjugated && !own.isEmpty()) {
+        own.replaceAll(solution -> solution.withEntries(solution.y.conjugate()));
+      }
+    }
+    return solutions;
+  }
+
   private static Solution timesMass(Solution solution, MassOperator quotient, Work work) {
     Vec y = solution.y.zerosLike();
     quotient.mass.multiply(solution.y, y, work.threads);

@@ -12,7 +12,7 @@ final class Schedule {
   private static final double LARGEST_SHARE = 1.0 / 12;
 
   /** Fewer entries do not repay a task. */
-  private static final double FEWEST_ENTRIES = 1e4;
+  private static final double FEWEST_ENTRIES = 2.5e4;
 
   final int stages;
   final int tasks;

@@ -6,6 +6,8 @@ import org.cfmatrix.dense.Vec;
 import org.cfmatrix.factor.Factorization;
 import org.cfmatrix.factor.Ordering;
 import org.cfmatrix.factor.Pivoting;
+import org.cfmatrix.ordering.Graph;
+import org.cfmatrix.ordering.LevelStructure;
 import org.cfmatrix.runtime.ShortRanges;
 import org.cfmatrix.runtime.Threads;
 import org.cfmatrix.scalar.Scalars;
@@ -22,6 +24,7 @@ public final class MatrixPair {
   public final @Nullable SparseMatrix mass;
 
   private @Nullable Ordering ordering;
+  private int separatorSize = -1;
 
   /** Pairs A with the mass matrix of the operator inv(M) A, if there is one. */
   public MatrixPair(SparseMatrix matrix, @Nullable MassOperator quotient) {
@@ -73,6 +76,14 @@ public final class MatrixPair {
       ordering = new Ordering(combination(Complex.ONE, Complex.ONE), isHermitian(), threads);
     }
     return ordering;
+  }
+
+  /** The size of a set of rows that parts A about evenly, from a quick search. */
+  public synchronized int separatorSize() {
+    if (separatorSize < 0) {
+      separatorSize = LevelStructure.fromPeriphery(Graph.ofRows(matrix.rows)).separatorSize();
+    }
+    return separatorSize;
   }
 
   /** The rows of a M - b A. */

@@ -1,5 +1,6 @@
 package org.cfmatrix.operator;
 
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.runtime.ShortRanges;
@@ -9,8 +10,8 @@ import org.cfmatrix.scalar.Box;
 import org.cfmatrix.sparse.Compressed;
 import org.cfmatrix.sparse.Gershgorin;
 import org.cfmatrix.sparse.NumericalRange;
-import org.cfmatrix.sparse.RowProducts;
 import org.cfmatrix.sparse.RowRuns;
+import org.cfmatrix.sparse.SlicedRows;
 import org.cfmatrix.sparse.Symmetry;
 import org.cfmatrix.sparse.WeightedDiscs;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ public final class SparseMatrix implements Operator {
   private static final double SPLITTER = 0x1p27 + 1;
 
   /** A small product goes in ranges of so many rows, for the reason of {@link ShortRanges}. */
-  private static final int SHORT_RANGE = 128;
+  private static final int SHORT_RANGE = SlicedRows.WINDOW;
 
   /** The storage, which no one may change. */
   public final Compressed rows;
@@ -38,6 +39,8 @@ public final class SparseMatrix implements Operator {
   private final int chunk;
   private final RowRuns runs;
   private final double cost;
+  private final AtomicLong products = new AtomicLong();
+  private volatile Layout layout;
 
   private @Nullable Box tight;
   private @Nullable Grading grading;
@@ -55,7 +58,9 @@ public final class SparseMatrix implements Operator {
     cost = rows.im == null ? entryCost + 0.5 * rows.size : 2 * entryCost + rows.size;
 
     double perRow = 1 + (double) rows.entries() / Math.max(1, rows.size);
-    chunk = (int) Math.max(16, Math.min(Threads.CHUNK, 16 * Threads.CHUNK / perRow));
+    int length = (int) Math.max(16, Math.min(Threads.CHUNK, 16 * Threads.CHUNK / perRow));
+    chunk = length < SlicedRows.WINDOW ? length : length - length % SlicedRows.WINDOW;
+    layout = new Layout(runs);
   }
 
   /** Takes over compressed columns, which for a real symmetric matrix are its rows already. */
@@ -151,17 +156,27 @@ public final class SparseMatrix implements Operator {
 
   /** A product that is not counted, as those with a mass matrix are not. */
   public void multiply(Vec x, Vec y, Threads threads) {
-    threads.forEach(size(), chunk, (from, to) -> multiplyRows(x, y, from, to));
+    threads.forEach(size(), chunk, product(x, y, threads));
+  }
+
+  private Threads.Range product(Vec x, Vec y, Threads threads) {
+    Layout current = layout;
+    Layout next = current.forProduct(products.incrementAndGet(), threads);
+    if (!next.equals(current)) {
+      layout = next;
+    }
+    return next.product(x, y, chunk, threads);
   }
 
   @Override
   public double[] multiply(Vec x, Vec y, Work work, int sums, Threads.Reduction then) {
     work.countProducts(1);
+    Threads.Range product = product(x, y, work.threads);
     if (sums == 0 && size() <= chunk) {
       double[] none = new double[0];
       for (int from = 0; from < size(); from += SHORT_RANGE) {
         int to = Math.min(from + SHORT_RANGE, size());
-        multiplyRows(x, y, from, to);
+        product.run(from, to);
         then.run(from, to, none);
       }
       return none;
@@ -171,19 +186,9 @@ public final class SparseMatrix implements Operator {
         chunk,
         sums,
         (from, to, partial) -> {
-          multiplyRows(x, y, from, to);
+          product.run(from, to);
           then.run(from, to, partial);
         });
-  }
-
-  private void multiplyRows(Vec x, Vec y, int from, int to) {
-    if (rows.im != null) {
-      RowProducts.complex(rows, rows.im, x, y, from, to);
-    } else {
-      for (int p = 0; p < x.partCount(); p++) {
-        runs.multiply(x.part(p), y.part(p), from, to);
-      }
-    }
   }
 
   /**

@@ -32,6 +32,11 @@ public final class Graph {
     return graph;
   }
 
+  /** The edges that leave each row, without a copy; they serve a search, loops and all. */
+  public static Graph ofRows(Compressed rows) {
+    return new Graph(rows.size, rows.starts, rows.indices);
+  }
+
   private void merge(Compressed rows, Compressed columns, int[] blockOf, int from, int to) {
     int end = starts[from];
     for (int i = from; i < to; i++) {

@@ -4,6 +4,7 @@ import java.util.List;
 import org.cfmatrix.cost.Costs;
 import org.cfmatrix.cost.Thresholds;
 import org.cfmatrix.operator.Operator;
+import org.cfmatrix.operator.SparseMatrix;
 import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.scalar.Box;
@@ -13,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 final class ArnoldiForecast {
   /** Without a prediction of its own, a run gets this many cycles to halve its error. */
   private static final int STAGNATION_CYCLES = 30;
+
+  /** So a run spends about a twentieth of another route's price in the hope of an early end. */
+  private static final double SPREADING = 20;
 
   private final Problem problem;
   private final List<ArnoldiProjection> projections;
@@ -74,6 +78,11 @@ final class ArnoldiForecast {
   double remainingCost(int steps, Box ritz) {
     double remaining = schedule.remainingSteps(steps, predictedSteps(ritz), steps / 2.0);
     int cycle = likelyLength(steps);
+    // A vector that is still spreading has not met the fast rows, which will cost further steps.
+    if (problem.operator instanceof SparseMatrix && problem.decays()) {
+      double forAllRows = predictedSteps(((SparseMatrix) problem.operator).interior) - steps;
+      remaining = Math.max(remaining, Math.min(forAllRows, SPREADING * steps));
+    }
     return remaining * (stepCost / 2 + checkCost(cycle) / cycle);
   }
 

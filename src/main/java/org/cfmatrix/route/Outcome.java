@@ -87,17 +87,20 @@ public final class Outcome {
   }
 
   /**
-   * Runs multigrid, and stops it once it is over the budget and far over its predicted cycles. It
-   * is then priced at twice what it has spent.
+   * Runs multigrid, and stops it once its cycles, or those that its rate foretells, are over the
+   * budget and over the predicted ones. It is then priced at twice that.
    */
   public static Outcome ofCycles(
       Problem problem, double cycleCost, double predicted, double budget, Supplier<Outcome> run) {
     double cycles = Math.max(Thresholds.CYCLE_OVERRUN * predicted, budget / cycleCost);
-    problem.work.allow(cycles);
+    problem.work.allow(cycles, cycles / predicted);
     try {
       Outcome outcome = run.get();
       return outcome.status != Status.SOLVED && problem.work.isOverAllowance()
-          ? paused(2 * cycles * cycleCost, outcome.spectrum, null)
+          ? paused(
+              2 * Math.max(cycles, problem.work.slowdown() * predicted) * cycleCost,
+              outcome.spectrum,
+              null)
           : outcome;
     } finally {
       problem.work.allow(Double.POSITIVE_INFINITY);

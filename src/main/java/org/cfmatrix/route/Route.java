@@ -47,6 +47,11 @@ public abstract class Route {
     return 0;
   }
 
+  /** A closer guess than the least cost, for a little work. It too keeps {@link #cost} unasked. */
+  public double likelyCost(Problem problem) {
+    return 0;
+  }
+
   /** The predicted cost in the unit of {@link Costs}: unknown, finite, or beyond all limits. */
   public abstract double cost(Problem problem, Spectrum known);
 

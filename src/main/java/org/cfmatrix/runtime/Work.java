@@ -31,6 +31,8 @@ public final class Work {
 
   private double lastAllowedIteration = Double.POSITIVE_INFINITY;
   private double smallProblemCost;
+  private double slowdown = 1;
+  private double allowedSlowdown = Double.POSITIVE_INFINITY;
   private int columns = 1;
   private @Nullable Object keptRoute;
 
@@ -108,12 +110,28 @@ public final class Work {
 
   /** Makes the work count as spent after so many more iterations; infinity lifts that limit. */
   public void allow(double count) {
+    allow(count, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same, or once {@link #reportSlowdown} hears of a larger factor. */
+  public void allow(double count, double mostSlowdown) {
     lastAllowedIteration = total.iterations + count;
+    total.allowedSlowdown = mostSlowdown;
+    total.slowdown = 1;
+  }
+
+  /** Tells that an iteration needs so many times its usual steps. */
+  public void reportSlowdown(double factor) {
+    total.slowdown = Math.max(total.slowdown, factor);
+  }
+
+  public double slowdown() {
+    return total.slowdown;
   }
 
   /** Whether the iterations of {@link #allow} are used up. */
   public boolean isOverAllowance() {
-    return total.iterations > lastAllowedIteration;
+    return total.iterations > lastAllowedIteration || total.slowdown > total.allowedSlowdown;
   }
 
   /** The caller's limit if there is one, else the solver's own. */

@@ -8,7 +8,7 @@ public final class RowProducts {
    * Longer rows get a compensated sum. In a plain one, many small and nearly equal terms, as at the
    * hub of a network, all round the same way, and do so again in every product.
    */
-  static final int LONGEST_PLAIN = 32;
+  public static final int LONGEST_PLAIN = 32;
 
   private RowProducts() {}
 

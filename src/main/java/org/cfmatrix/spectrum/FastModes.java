@@ -15,6 +15,7 @@ import org.cfmatrix.shifted.RefinedSolver;
 import org.cfmatrix.shifted.ShiftInvertOperator;
 import org.cfmatrix.shifted.ShiftedMatrix;
 import org.cfmatrix.shifted.ShiftedSolver;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Estimates the eigenvalues of large modulus. A shifted inverse takes every eigenvalue far from its
@@ -45,6 +46,26 @@ public final class FastModes {
       modes.addAll(near(pole, sign, work));
     }
     return Spectrum.inPart(pair.operator(), modes);
+  }
+
+  /**
+   * The same, but for eigenvalues that are damped at this rate at least. Null if the entries do not
+   * show a frequency above which all are.
+   */
+  public @Nullable Spectrum undampedBeyond(double modulus, double sign, double rate, Work work) {
+    double norm = pair.matrix.enclosure().radius();
+    List<Double> poles = new ArrayList<>();
+    for (double pole = REACH * modulus; pair.mass == null && pole < REACH * norm; pole *= SPACING) {
+      // The poles so far, the caller's included, reach three times as far.
+      if (Damping.holds(
+          pair.matrix.rows, sign, rate, Math.max(pole / REACH, REACH / 3 * modulus))) {
+        List<Complex> modes = new ArrayList<>();
+        poles.forEach(needed -> modes.addAll(near(needed, sign, work)));
+        return Spectrum.inPart(pair.operator(), modes);
+      }
+      poles.add(pole);
+    }
+    return null;
   }
 
   /** The estimates whose moduli are about the pole's; the largest ones if that is infinite. */

@@ -54,6 +54,11 @@ public final class QuadratureRoute extends Route {
   }
 
   @Override
+  public double likelyCost(Problem problem) {
+    return ComponentwiseCosts.likelyFactorizations(pair, problem);
+  }
+
+  @Override
   public double cost(Problem problem, Spectrum known) {
     return ComponentwiseCosts.quadrature(pair, problem, known);
   }

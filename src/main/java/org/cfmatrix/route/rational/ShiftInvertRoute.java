@@ -42,6 +42,11 @@ public final class ShiftInvertRoute extends Route {
   /** An inverse so much larger than its pole explains has that pole in its pseudospectrum. */
   private static final double LARGEST_INVERSE = 1e5;
 
+  /** Modes count as gone after so many decay lengths, of which a few are a margin. */
+  private static final double DAMPING = 40;
+
+  private static final double MARGIN_OF_DAMPING = 7;
+
   private final MatrixPair pair;
   private final Settings settings;
   private final FastModes fastModes;
@@ -69,6 +74,11 @@ public final class ShiftInvertRoute extends Route {
   @Override
   public double leastCost(Problem problem) {
     return SolveCosts.leastFactorization(pair, problem);
+  }
+
+  @Override
+  public double likelyCost(Problem problem) {
+    return SolveCosts.likelyFactorization(pair, problem);
   }
 
   @Override
@@ -111,14 +121,36 @@ public final class ShiftInvertRoute extends Route {
     if (solver == null || !(solver.norm() * offset < LARGEST_INVERSE)) {
       return search.problem.unsolved(Obstacle.STAGNATION);
     }
-    // A small matrix is spanned in full. In a large one, errors are bounded along the real axis
-    // and wherever other poles have shown eigenvalues.
+    Problem problem = search.problem;
+    if (isSmall()) {
+      return arnoldi(search, solver, Spectrum.of(problem.operator));
+    }
+    // Eigenvalues that are damped enough need no search, unless the result is as small as they are.
+    double longest =
+        problem.functions.stream().mapToDouble(f -> Math.abs(f.decayRate())).max().orElse(0);
+    Spectrum undamped =
+        fastModes.undampedBeyond(offset, search.sign, DAMPING * longest, problem.work);
+    if (undamped != null) {
+      List<Solution> solutions = arnoldi(search, solver, undamped);
+      double least = Math.log(problem.v.norm() / problem.tolerance) - DAMPING + MARGIN_OF_DAMPING;
+      if (solutions.stream().allMatch(solution -> solution.logOfNorm() > least)) {
+        return solutions;
+      }
+    }
+    return arnoldi(search, solver, fastModes.beyond(offset, search.sign, problem.work));
+  }
+
+  /**
+   * A small matrix is spanned in full. In a large one, errors are bounded along the real axis and
+   * wherever other poles have shown eigenvalues.
+   */
+  private List<Solution> arnoldi(PoleSearch search, RefinedSolver solver, Spectrum fast) {
+    double offset = PoleSearch.OFFSET * search.decayLength;
+    double pole = search.end + offset;
     Box assumed = isSmall() ? Box.PLANE : new Box(PoleSearch.LEAST_EIGENVALUE, 1 / offset, 0, 0);
     List<Complex> modes = new ArrayList<>();
-    if (!isSmall()) {
-      for (Complex z : fastModes.beyond(offset, search.sign, search.problem.work).estimates) {
-        modes.add(Complex.ONE.divide(search.enclosure.clamp(z).subtractFrom(pole)));
-      }
+    for (Complex z : fast.estimates) {
+      modes.add(Complex.ONE.divide(search.enclosure.clamp(z).subtractFrom(pole)));
     }
     Problem inverted =
         search.inverted(pole).withOperator(new ShiftInvertOperator(pair, solver, assumed));

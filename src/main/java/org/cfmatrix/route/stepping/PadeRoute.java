@@ -81,6 +81,11 @@ public final class PadeRoute extends Route {
   }
 
   @Override
+  public double likelyCost(Problem problem) {
+    return ComponentwiseCosts.likelyFactorizations(pair, problem);
+  }
+
+  @Override
   public double cost(Problem problem, Spectrum known) {
     double cost = 0;
     for (ScalarFunction function : problem.functions) {

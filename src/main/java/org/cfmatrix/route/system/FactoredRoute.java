@@ -63,6 +63,11 @@ public final class FactoredRoute extends SystemRoute {
   }
 
   @Override
+  public double likelyCost(Problem problem) {
+    return SolveCosts.likelyFactorization(pair, problem);
+  }
+
+  @Override
   public double cost(Problem problem, Spectrum known) {
     return SolveCosts.factorization(pair, problem, known);
   }

@@ -22,6 +22,11 @@ final class ConjugateGradients {
   /** Progress is first judged after this many steps, which a few outlying modes may use up. */
   private static final int STAGNATION_STEPS = 60;
 
+  /** On a grid a step reduces r' B r by this factor. The rate is reported after so many. */
+  private static final double USUAL_REDUCTION = 0.04;
+
+  private static final int JUDGED_STEPS = 8;
+
   /** A Ritz value only approaches the least eigenvalue of B S, from above. */
   private static final double SAFETY_FACTOR = 0.5;
 
@@ -153,6 +158,9 @@ final class ConjugateGradients {
       }
       if (!allowed || step == MOST_STEPS || isTooSlow(step, square / first, allowance / first)) {
         break;
+      }
+      if (step > 0 && step % JUDGED_STEPS == 0 && square > 0 && square < first) {
+        work.reportSlowdown(step * Math.log(USUAL_REDUCTION) / Math.log(square / first));
       }
       double ratio = step == 0 ? 0 : square / previous;
       double curvature = updateDirection(ratio, work);
