@@ -4,9 +4,8 @@ function startOctaveJava()
 if isempty(getenv('JAVA_TOOL_OPTIONS'))
   restoreErrors = silenceErrorStream(); %#ok<NASGU> Java would announce the options there.
 end
-% Java cuts the stack of Octave's own thread down to -Xss. At the default of 1 MB, a later dense
-% A\b overflows it in OpenBLAS, and the session crashes. The user's options come last, and win.
-restoreOptions = setForNow('JAVA_TOOL_OPTIONS', ['-Xss8m ' getenv('JAVA_TOOL_OPTIONS')]); %#ok<NASGU>
+% The user's options come last, and win.
+restoreOptions = setForNow('JAVA_TOOL_OPTIONS', [ownOptions() ' ' getenv('JAVA_TOOL_OPTIONS')]); %#ok<NASGU>
 if ~usejava('jvm') && isempty(getenv('JAVA_HOME'))
   % Octave looks only in JAVA_HOME, and where Java was on the machine that built Octave.
   [status, launcher] = system('readlink -f "$(command -v java)" 2>/dev/null');
@@ -14,6 +13,17 @@ if ~usejava('jvm') && isempty(getenv('JAVA_HOME'))
     restoreHome = setForNow('JAVA_HOME', fileparts(fileparts(strtrim(launcher)))); %#ok<NASGU>
     usejava('jvm');
   end
+end
+end
+
+function options = ownOptions()
+% Java cuts the stack of Octave's own thread down to -Xss. At the default of 1 MB, a later dense
+% A\b overflows it in OpenBLAS, and the session crashes.
+options = '-Xss8m';
+% Huge pages make scattered reads and fresh memory cheaper, and Linux may grant them only on request.
+setting = '/sys/kernel/mm/transparent_hugepage/enabled';
+if exist(setting, 'file') && ~isempty(regexp(fileread(setting), '\[madvise\]', 'once'))
+  options = [options ' -XX:+UseTransparentHugePages'];
 end
 end
 

@@ -1,19 +1,14 @@
-#!/usr/bin/python3
-"""Write the benchmark problems as .mat files: workloads.py DIR [NAME...].
+"""Problems on grids with constant coefficients, and one graph.
 
-Each file holds A, v, t, fn and ref = fn(t*A)*v, one column per t. References use no
-sparse f(A)v method, the graph's aside: they come from Kronecker structure.
+References use no sparse f(A)v method, the graph's aside: they come from Kronecker structure.
 """
-import sys
 from functools import reduce
-from pathlib import Path
 from typing import Any, Callable, Optional
 
 import numpy as np
 import scipy.linalg as la
 import scipy.sparse as sp
 from scipy.fft import dstn
-from scipy.io import savemat
 from scipy.sparse.linalg import expm_multiply
 
 Problem = dict[str, Any]
@@ -66,20 +61,6 @@ def graph(size: int = 200_000) -> Problem:
     return dict(A=adjacency, v=v, t=0.5, fn="exp", ref=expm_multiply(0.5 * adjacency, v))
 
 
-def rough_difference(size: int) -> sp.spmatrix:
-    """A second difference whose coefficients differ from cell to cell."""
-    weights = 0.5 + random_vector(size + 1)
-    return sp.diags([-weights[1:-1], weights[:-1] + weights[1:], -weights[1:-1]], [-1, 0, 1])
-
-
-def scrambled(problem: Problem) -> Problem:
-    """The problem with its unknowns shuffled in blocks of 1000, as a mesh generator might number them."""
-    size = problem["A"].shape[0]
-    order = np.argsort(np.arange(size) // 1000 + np.random.default_rng(3).random(size))
-    matrix = sp.csr_matrix(problem["A"])[order][:, order]
-    return dict(problem, A=matrix, v=problem["v"][order], ref=problem["ref"][order])
-
-
 WORKLOADS: dict[str, Callable[[], Problem]] = {
     "small": lambda: exp_of_kronecker_sum(-second_difference(30), 2, 5.0),
     "heat-mild": lambda: exp_of_kronecker_sum(-second_difference(1000), 2, 1.0),
@@ -93,13 +74,6 @@ WORKLOADS: dict[str, Callable[[], Problem]] = {
     "log-3d": lambda: of_laplacian("log", np.log, 60, 3),
 }
 
-# Most workloads repeat their rows, which makes products cheap. These show the cost without that.
-IRREGULAR: dict[str, Callable[[], Problem]] = {
-    "heat-stiff-rough": lambda: exp_of_kronecker_sum(-rough_difference(500), 2, 2500.0),
-    "heat-stiff-scrambled": lambda: scrambled(WORKLOADS["heat-stiff"]()),
-    "convection-scrambled": lambda: scrambled(WORKLOADS["convection"]()),
-}
-
 # Each has ten times the unknowns of the one before. The stiff ones refine the grid of one problem.
 SCALING: dict[str, Callable[[], Problem]] = {
     f"{name}-{size**2}": lambda make=make, size=size: make(size)
@@ -111,21 +85,3 @@ SCALING: dict[str, Callable[[], Problem]] = {
     }.items()
     for size in (100, 316, 1000)
 }
-
-
-def write(folder: Path, name: str) -> Path:
-    """Write one problem, unless it is there already, and return its file."""
-    file = folder / f"{name}.mat"
-    if not file.exists():
-        problem = {**WORKLOADS, **IRREGULAR, **SCALING}[name]()
-        problem["A"] = sp.csc_matrix(problem["A"])
-        problem["A"].eliminate_zeros()
-        problem["A"].sort_indices()
-        folder.mkdir(parents=True, exist_ok=True)
-        savemat(file, problem, oned_as="column")
-    return file
-
-
-if __name__ == "__main__":
-    for wanted in sys.argv[2:] or WORKLOADS:
-        write(Path(sys.argv[1]), wanted)

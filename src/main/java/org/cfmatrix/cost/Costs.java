@@ -95,6 +95,11 @@ public final class Costs {
     return levels * (1e3 + steps * (100 + 2 * steps));
   }
 
+  /** Fitting two fractions, each at the second try. */
+  public static double fit(double levels, double points) {
+    return 4 * LEVEL_AT_POINT * levels * (points + 10);
+  }
+
   /** Two or three Schur forms of the whole space. */
   public static double fullArnoldi(Problem problem) {
     return 2.5 * schur(problem.size());

@@ -50,7 +50,7 @@ public final class SolveCosts {
   /** For each entry of A: the ordering with the symbolic factorisation, and a shifted matrix. */
   private static final double ORDERING_PER_ENTRY = 110;
 
-  private static final double ASSEMBLY_PER_ENTRY = 12;
+  private static final double ASSEMBLY_PER_ENTRY = 30;
 
   /**
    * An ordering that may turn out useless is computed once the others cost so many times as much.
@@ -58,18 +58,18 @@ public final class SolveCosts {
   private static final double ORDERINGS_AT_RISK = 20;
 
   /** For each entry of the factors: computing it, beside the arithmetic, and one solve. */
-  private static final double FACTOR_PER_ENTRY = 5;
+  private static final double FACTOR_PER_ENTRY = 9;
 
-  private static final double SOLVE_PER_ENTRY = 0.9;
+  private static final double SOLVE_PER_ENTRY = 1.1;
 
   /** One multiply-add in a front. */
   private static final double FRONT_OPERATION = 0.065;
 
   /** The vector work of a refined solve, for each row. */
-  private static final double SOLVE_PER_ROW = 12;
+  private static final double SOLVE_PER_ROW = 18;
 
   /** The further poles and solves that a nonnormal matrix needs. */
-  private static final double NOT_HERMITIAN = 2.5;
+  private static final double NOT_HERMITIAN = 1.9;
 
   /** The scalar work of a route whatever the size of A: fitting, and small dense problems. */
   private static final double SCALAR_WORK = 1e7;
@@ -106,14 +106,19 @@ public final class SolveCosts {
   }
 
   private static double hierarchy(MatrixPair pair) {
-    return HIERARCHY_PRODUCTS * product(pair) + 2 * SCALAR_WORK;
+    return HIERARCHY_PRODUCTS * multigridProduct(pair) + 2 * SCALAR_WORK;
   }
 
   /** One multigrid cycle with its step of conjugate gradients. */
   public static double cycle(MatrixPair pair, Problem problem) {
-    double cycle = CYCLE_PRODUCTS * product(pair) + CYCLE_PASSES * pair.size();
+    double cycle = CYCLE_PRODUCTS * multigridProduct(pair) + CYCLE_PASSES * pair.size();
     double gain = pair.size() > 8 * Threads.CHUNK ? Costs.PARALLEL_GAIN : 1;
     return problem.v.partCount() * cycle / gain;
+  }
+
+  /** Rows that do not repeat give coarse levels that are fuller and slower to read. */
+  private static double multigridProduct(MatrixPair pair) {
+    return 0.8 * (product(pair) + pair.matrix.cost());
   }
 
   private static double product(MatrixPair pair) {
@@ -231,7 +236,7 @@ public final class SolveCosts {
       MatrixPair pair, Problem problem, double levels, double fill, double operations) {
     double general = pair.isHermitian() ? 1 : NOT_HERMITIAN;
     double factor = factor(pair, pair.isHermitian(), pair.isReal(), fill, operations);
-    double solve = problem.v.partCount() * solve(pair, fill);
+    double solve = problem.v.partCount() * (pair.isReal() ? 1 : 2) * solve(pair, fill);
     int columns = problem.work.columns();
     if (problem.decays()) {
       double scalarWork = pair.isHermitian() ? SCALAR_WORK / 5 : SCALAR_WORK;

@@ -43,12 +43,13 @@ final class Routes {
       routes.add(new DenseRoute(structure, settings, true));
     }
     routes.add(new ChebyshevRoute());
-    routes.add(new FaberRoute(settings));
+    routes.add(new FaberRoute(settings, true));
     routes.add(new LanczosRoute(false));
     routes.add(new ArnoldiRoute(settings));
     routes.add(new LanczosRoute(true));
     routes.add(new FullArnoldiRoute(settings));
-    routes.add(new TimeSteppingRoute(new ChebyshevRoute(), settings));
+    routes.add(
+        new TimeSteppingRoute(new ChebyshevRoute(), new FaberRoute(settings, false), settings));
     routes.add(new TaylorRoute());
     if (structure != null) {
       MatrixPair pair = structure.pair;

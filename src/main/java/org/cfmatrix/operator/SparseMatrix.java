@@ -33,7 +33,7 @@ public final class SparseMatrix implements Operator {
   /** An interval about as wide as the spectrum or narrower; unless A is Hermitian, a guess. */
   public final Box interior;
 
-  /** Null unless the matrix is real and not symmetric. */
+  /** Null if the matrix is Hermitian. */
   public final @Nullable NumericalRange numericalRange;
 
   private final int chunk;
@@ -45,6 +45,7 @@ public final class SparseMatrix implements Operator {
   private @Nullable Box tight;
   private @Nullable Grading grading;
   private boolean gradingKnown;
+  private @Nullable SparseMatrix turned;
 
   private SparseMatrix(
       RowRuns runs, boolean hermitian, Box discs, Box interior, @Nullable NumericalRange range) {
@@ -73,8 +74,7 @@ public final class SparseMatrix implements Operator {
     }
     RowRuns byRows = new RowRuns(columns.transpose());
     Box discs = bounds.discs().intersect(new Gershgorin(byRows).discs());
-    NumericalRange range =
-        columns.im == null && !hermitian ? new NumericalRange(byRows, byColumns) : null;
+    NumericalRange range = hermitian ? null : new NumericalRange(byRows, byColumns);
     return new SparseMatrix(byRows, hermitian, discs, bounds.interior(), range);
   }
 
@@ -89,6 +89,14 @@ public final class SparseMatrix implements Operator {
 
   public SparseMatrix transpose() {
     return hermitian && isReal() ? this : ofColumns(rows);
+  }
+
+  /** The matrix times i, which is kept. */
+  public synchronized SparseMatrix timesI() {
+    if (turned == null) {
+      turned = ofRows(rows.times(Complex.I));
+    }
+    return turned;
   }
 
   @Override

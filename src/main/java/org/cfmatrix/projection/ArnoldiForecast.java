@@ -22,6 +22,7 @@ final class ArnoldiForecast {
   private final List<ArnoldiProjection> projections;
   private final int length;
   private final double stepCost;
+  private final double earlierOverhead;
   private final CheckSchedule schedule;
 
   /** The excess when it was last halved, and the steps until then. */
@@ -35,6 +36,7 @@ final class ArnoldiForecast {
     this.problem = problem;
     this.projections = projections;
     this.length = length;
+    earlierOverhead = problem.work.addSmallProblemCost(0);
     stepCost = Costs.arnoldiStep(problem, orthogonal, likelyLength(0));
     schedule = new CheckSchedule(stepCost, checkCost(10));
   }
@@ -83,7 +85,10 @@ final class ArnoldiForecast {
       double forAllRows = predictedSteps(((SparseMatrix) problem.operator).interior) - steps;
       remaining = Math.max(remaining, Math.min(forAllRows, SPREADING * steps));
     }
-    return remaining * (stepCost / 2 + checkCost(cycle) / cycle);
+    // Fractions that keep growing are fitted and replayed again and again.
+    double overhead =
+        (problem.work.addSmallProblemCost(0) - earlierOverhead) / Math.max(steps, cycle);
+    return remaining * (stepCost / 2 + Math.max(overhead, checkCost(cycle) / cycle));
   }
 
   /** A very long cycle is likely to end early. */

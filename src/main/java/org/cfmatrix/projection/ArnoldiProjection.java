@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.cost.Costs;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.fraction.Approximation;
 import org.cfmatrix.fraction.Family;
@@ -183,6 +184,7 @@ final class ArnoldiProjection {
     logScale = fraction.logScale;
     largestValue = Math.max(gain(pastRitz), gain(latestRitz));
     Approximation next = fitter.fit(accuracy, 4 + fraction.degree * 13 / 10, longest);
+    problem.work.addSmallProblemCost(Costs.fit(next.degree, pastRitz.size() + latestRitz.size()));
     degree = next.degree;
     fractions = new FractionPair(fraction, next, past, problem.work);
   }

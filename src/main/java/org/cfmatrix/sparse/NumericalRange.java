@@ -1,16 +1,18 @@
 package org.cfmatrix.sparse;
 
 import org.cfmatrix.scalar.Box;
+import org.cfmatrix.scalar.Scalars;
 
 /**
- * What the entries of a real matrix tell of its numerical range. With S and K for its symmetric and
- * skew parts, each pair of mirror entries adds an ellipse with the semi-axes |s| and |k| to its
- * row's diagonal entry, and the range lies in the hull of those sums.
+ * What the entries of a matrix tell of its numerical range. With S and K for its Hermitian and skew
+ * parts, each pair of mirror entries adds an ellipse with the half-width |s| and the half-height
+ * |k| to its row's diagonal entry, and the range lies in the hull of those sums.
  */
 public final class NumericalRange {
   private double left = Double.POSITIVE_INFINITY;
   private double right = Double.NEGATIVE_INFINITY;
-  private double height;
+  private double bottom = Double.POSITIVE_INFINITY;
+  private double top = Double.NEGATIVE_INFINITY;
   private double bluntness;
 
   public NumericalRange(RowRuns byRows, RowRuns byColumns) {
@@ -25,12 +27,13 @@ public final class NumericalRange {
 
   /** A box that holds the numerical range. */
   public Box box() {
-    return new Box(left, right, -height, height);
+    return new Box(left, right, bottom, top);
   }
 
   /**
-   * The vertical semi-axis at which an ellipse with this horizontal one is as blunt at its tips as
-   * any row's region is. It is infinite or NaN if a skew entry has no symmetric one beside it.
+   * For a real matrix, the vertical semi-axis at which an ellipse with this horizontal one is as
+   * blunt at its tips as any row's region is. It is infinite or NaN if a skew entry has no
+   * symmetric one beside it.
    */
   public double heightOfEllipse(double halfWidth) {
     return Math.sqrt(halfWidth * bluntness);
@@ -38,6 +41,7 @@ public final class NumericalRange {
 
   private void add(int row, Compressed rows, Compressed columns) {
     double diagonal = 0;
+    double lift = 0;
     double symmetric = 0;
     double skew = 0;
     double radiusAtTip = 0;
@@ -46,13 +50,16 @@ public final class NumericalRange {
     while (inRow < rows.starts[row + 1] || inColumn < columns.starts[row + 1]) {
       int j = inRow < rows.starts[row + 1] ? rows.indices[inRow] : rows.size;
       int i = inColumn < columns.starts[row + 1] ? columns.indices[inColumn] : rows.size;
+      double entryIm = j <= i ? rows.imaginary(inRow) : 0;
+      double mirrorIm = i <= j ? columns.imaginary(inColumn) : 0;
       double entry = j <= i ? rows.re[inRow++] : 0;
       double mirror = i <= j ? columns.re[inColumn++] : 0;
       if (Math.min(i, j) == row) {
         diagonal = entry;
+        lift = entryIm;
       } else {
-        double s = Math.abs(entry + mirror) / 2;
-        double k = Math.abs(entry - mirror) / 2;
+        double s = modulus(entry + mirror, entryIm - mirrorIm) / 2;
+        double k = modulus(entry - mirror, entryIm + mirrorIm) / 2;
         symmetric += s;
         skew += k;
         radiusAtTip += k == 0 ? 0 : k * k / s;
@@ -60,7 +67,12 @@ public final class NumericalRange {
     }
     left = diagonal - symmetric < left ? diagonal - symmetric : left;
     right = diagonal + symmetric > right ? diagonal + symmetric : right;
-    height = skew > height ? skew : height;
+    bottom = lift - skew < bottom ? lift - skew : bottom;
+    top = lift + skew > top ? lift + skew : top;
     bluntness = radiusAtTip > bluntness ? radiusAtTip : bluntness;
+  }
+
+  private static double modulus(double re, double im) {
+    return re == 0 || im == 0 ? Math.abs(re + im) : Scalars.abs(re, im);
   }
 }

@@ -12,7 +12,11 @@ import org.cfmatrix.sparse.Compressed;
  * Gauss-Seidel sweeps find such weights where the large entries form no cycle, as in decay chains.
  */
 final class Damping {
-  private static final int SWEEPS = 6;
+  /** Sweeps go on while each pair of them leaves at most this share of the failing rows. */
+  private static final double PROGRESS = 0.6;
+
+  /** Each weight gets this much more than it needs, so that the sweeps need not converge fully. */
+  private static final double SLACK = 1.02;
 
   private Damping() {}
 
@@ -44,17 +48,28 @@ final class Damping {
     }
     double[] weights = new double[a.size];
     Arrays.fill(weights, 1);
-    for (int sweep = 0; sweep < SWEEPS; sweep++) {
-      for (int k = 0; k < a.size && sweep > 0; k++) {
-        int i = sweep % 2 == 0 ? k : a.size - 1 - k;
-        weights[i] = 1 + weightedSum(a, i, weights) / distances[i];
-      }
-      if (IntStream.range(0, a.size)
-          .allMatch(i -> isBelow(weightedSum(a, i, weights), distances[i] * weights[i]))) {
-        return true;
-      }
+    double before = Double.POSITIVE_INFINITY;
+    int[] failing = {a.size};
+    while (failing[0] > 0 && failing[0] <= PROGRESS * before) {
+      before = failing[0];
+      failing[0] = 0;
+      ShortRanges.forEach(
+          2 * a.size,
+          (from, to) -> {
+            for (int k = from; k < to; k++) {
+              int i = k < a.size ? k : 2 * a.size - 1 - k;
+              weights[i] = 1 + SLACK * weightedSum(a, i, weights) / distances[i];
+            }
+          });
+      ShortRanges.forEach(
+          a.size,
+          (from, to) -> {
+            for (int i = from; i < to; i++) {
+              failing[0] += isBelow(weightedSum(a, i, weights), distances[i] * weights[i]) ? 0 : 1;
+            }
+          });
     }
-    return false;
+    return failing[0] == 0;
   }
 
   private static boolean isBelow(double sum, double bound) {

@@ -1,6 +1,7 @@
 package org.cfmatrix.spectrum;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -32,7 +33,7 @@ public final class FastModes {
   private static final int STEPS = 30;
 
   private final MatrixPair pair;
-  private final Map<Double, List<Complex>> byPole = new HashMap<>();
+  private final Map<List<Double>, List<Complex>> byPole = new HashMap<>();
 
   public FastModes(MatrixPair pair) {
     this.pair = pair;
@@ -40,10 +41,10 @@ public final class FastModes {
 
   /** Eigenvalue estimates of sign A, beyond the reach of a pole with this modulus. */
   public Spectrum beyond(double modulus, double sign, Work work) {
-    List<Complex> modes = new ArrayList<>(near(Double.POSITIVE_INFINITY, sign, work));
+    List<Complex> modes = new ArrayList<>(near(Double.POSITIVE_INFINITY, STEPS, sign, work));
     double norm = Box.around(modes).radius();
     for (double pole = REACH * modulus; pole < norm / 3; pole *= SPACING) {
-      modes.addAll(near(pole, sign, work));
+      modes.addAll(near(pole, STEPS, sign, work));
     }
     return Spectrum.inPart(pair.operator(), modes);
   }
@@ -53,47 +54,57 @@ public final class FastModes {
    * show a frequency above which all are.
    */
   public @Nullable Spectrum undampedBeyond(double modulus, double sign, double rate, Work work) {
-    double norm = pair.matrix.enclosure().radius();
-    List<Double> poles = new ArrayList<>();
-    for (double pole = REACH * modulus; pair.mass == null && pole < REACH * norm; pole *= SPACING) {
-      // The poles so far, the caller's included, reach three times as far.
-      if (Damping.holds(
-          pair.matrix.rows, sign, rate, Math.max(pole / REACH, REACH / 3 * modulus))) {
-        List<Complex> modes = new ArrayList<>();
-        poles.forEach(needed -> modes.addAll(near(needed, sign, work)));
-        return Spectrum.inPart(pair.operator(), modes);
-      }
-      poles.add(pole);
+    if (pair.mass != null) {
+      return null;
     }
-    return null;
+    // The caller's own pole reaches this far.
+    double lowest = REACH / 3 * modulus;
+    double norm = pair.matrix.enclosure().radius();
+    double highest = lowest;
+    while (!Damping.holds(pair.matrix.rows, sign, rate, highest)) {
+      if (!(highest < norm)) {
+        return null;
+      }
+      highest *= highest < SPACING * lowest ? 3 : SPACING;
+    }
+    int count = (int) Math.ceil(Math.log(highest / lowest) / Math.log(SPACING));
+    double spacing = Math.pow(highest / lowest, 1.0 / count);
+    // A narrower band of moduli lies further from the ends of the damped spectrum, and shows
+    // sooner.
+    int steps = (int) Math.ceil(STEPS * Math.pow(spacing / SPACING, 0.25));
+    List<Complex> modes = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      modes.addAll(near(lowest * Math.pow(spacing, k + 0.5), steps, sign, work));
+    }
+    return Spectrum.inPart(pair.operator(), modes);
   }
 
   /** The estimates whose moduli are about the pole's; the largest ones if that is infinite. */
-  private List<Complex> near(double pole, double sign, Work work) {
+  private List<Complex> near(double pole, int steps, double sign, Work work) {
     return byPole.computeIfAbsent(
-        sign * pole,
-        key -> Double.isInfinite(pole) ? largest(sign, work) : byInverse(pole, sign, work));
+        Arrays.asList(sign * pole, (double) steps),
+        key -> Double.isInfinite(pole) ? largest(sign, work) : byInverse(pole, steps, sign, work));
   }
 
   private List<Complex> largest(double sign, Work work) {
-    List<Complex> values = ritzValues(pair.operator(), work);
+    List<Complex> values = ritzValues(pair.operator(), STEPS, work);
     values.replaceAll(w -> w.multiply(sign));
     return withinReach(values, Box.around(values).radius());
   }
 
-  private List<Complex> byInverse(double pole, double sign, Work work) {
+  private List<Complex> byInverse(double pole, int steps, double sign, Work work) {
     ShiftedSolver solver = RefinedSolver.rough(new ShiftedMatrix(pair, pole, sign), work);
     if (solver == null) {
       // The pole is itself an eigenvalue.
       return Collections.singletonList(Scalars.real(pole));
     }
-    List<Complex> values = ritzValues(new ShiftInvertOperator(pair, solver), work);
+    List<Complex> values = ritzValues(new ShiftInvertOperator(pair, solver), steps, work);
     values.replaceAll(w -> Complex.ONE.divide(w).subtractFrom(pole));
     return withinReach(values, pole);
   }
 
-  private static List<Complex> ritzValues(Operator operator, Work work) {
-    return ArnoldiCycle.sample(operator, STEPS, work).schur.eigenvalues();
+  private static List<Complex> ritzValues(Operator operator, int steps, Work work) {
+    return ArnoldiCycle.sample(operator, steps, work).schur.eigenvalues();
   }
 
   private static List<Complex> withinReach(List<Complex> values, double modulus) {

@@ -1,6 +1,7 @@
 package org.cfmatrix.route.krylov;
 
 import java.util.List;
+import java.util.function.Function;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.cost.Costs;
 import org.cfmatrix.cost.Thresholds;
@@ -8,10 +9,12 @@ import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.problem.Solution;
+import org.cfmatrix.projection.Iteration;
 import org.cfmatrix.projection.Lanczos;
 import org.cfmatrix.route.Outcome;
 import org.cfmatrix.route.Route;
 import org.cfmatrix.spectrum.Spectrum;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Time stepping, exp(t A) v = exp(h A) ... exp(h A) v, for long oscillations: one step would need a
@@ -19,13 +22,18 @@ import org.cfmatrix.spectrum.Spectrum;
  * evaluating the phi-functions appearing in exponential integrators", arXiv:0907.4631.
  */
 public final class TimeSteppingRoute extends Route {
-  private final Route series;
+  /** Steps cannot gain more digits than this on a second try. */
+  private static final double MOST_DECAY = 100;
+
+  private final Route hermitianSeries;
+  private final Route generalSeries;
   private final Settings settings;
 
-  /** Each step is taken by the series where that applies and suffices, else by a Krylov basis. */
-  public TimeSteppingRoute(Route series, Settings settings) {
+  /** Each step is taken by a series where that applies and suffices, else by a Krylov basis. */
+  public TimeSteppingRoute(Route hermitianSeries, Route generalSeries, Settings settings) {
     super("time-stepping", "krylov");
-    this.series = series;
+    this.hermitianSeries = hermitianSeries;
+    this.generalSeries = generalSeries;
     this.settings = settings;
   }
 
@@ -53,19 +61,37 @@ public final class TimeSteppingRoute extends Route {
 
   @Override
   public Outcome run(Problem problem, Spectrum known, double budget) {
-    return Outcome.of(problem, new TimeSteps(problem, known.box(), this::step).solve(), known);
+    // A Faber series shows no growth but that of its ellipse, so the entries have to exclude any.
+    boolean dissipative =
+        TimeSteps.rays(problem).stream()
+            .allMatch(
+                ray -> TimeSteps.logGrowthBound(problem.operator, ray.get(ray.size() - 1)) < 1);
+    Route series =
+        problem.operator.isHermitian() ? hermitianSeries : dissipative ? generalSeries : null;
+    Function<Problem, List<Solution>> stepper = step -> step(step, series);
+    List<Solution> best = new TimeSteps(problem, known.box(), stepper).solve();
+    double excess = Solution.worst(best).relativeError() / problem.tolerance;
+    // A result that decays, as an absorbed wave does, needs more digits of the early steps.
+    if (dissipative && !problem.operator.isHermitian() && excess > 1 && excess < MOST_DECAY) {
+      Problem finer = problem.withTolerance(problem.tolerance / (4 * excess));
+      best = Solution.better(best, new TimeSteps(finer, known.box(), stepper).solve());
+    }
+    return Outcome.of(problem, best, known);
   }
 
-  private List<Solution> step(Problem step) {
-    if (!step.operator.isHermitian()) {
-      // A shorter step is a better remedy than a sturdier form of Arnoldi.
-      return ArnoldiRoute.forms(step, settings).get(0).get().finish();
-    }
+  private List<Solution> step(Problem step, @Nullable Route series) {
     List<Solution> best = step.unsolved(Obstacle.STAGNATION);
-    if (series.applies(step)) {
+    if (series != null && series.applies(step)) {
       best = series.run(step, Spectrum.of(step.operator), Double.POSITIVE_INFINITY).solutions;
     }
-    boolean small = step.size() <= Thresholds.SMALL_HERMITIAN;
-    return step.isSolvedBy(best) ? best : Solution.better(best, new Lanczos(step, small).finish());
+    if (step.isSolvedBy(best)) {
+      return best;
+    }
+    // A shorter step is a better remedy than a sturdier form of Arnoldi.
+    Iteration iteration =
+        step.operator.isHermitian()
+            ? new Lanczos(step, step.size() <= Thresholds.SMALL_HERMITIAN)
+            : ArnoldiRoute.forms(step, settings).get(0).get();
+    return Solution.better(best, iteration.finish());
   }
 }

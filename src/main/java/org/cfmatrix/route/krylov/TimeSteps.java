@@ -19,11 +19,14 @@ import org.cfmatrix.dense.Vec;
 import org.cfmatrix.fraction.ChangedVariable;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.function.Exponential;
+import org.cfmatrix.operator.Operator;
+import org.cfmatrix.operator.SparseMatrix;
 import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Solution;
 import org.cfmatrix.scalar.Box;
 import org.cfmatrix.scalar.Scalars;
+import org.cfmatrix.sparse.NumericalRange;
 
 /** The steps of {@link TimeSteppingRoute} for one problem, and the sum of their errors. */
 final class TimeSteps {
@@ -110,11 +113,12 @@ final class TimeSteps {
       logGrowth += Math.max(0, whole.logScale + Math.log(whole.gain));
       logErrors.put(done, state.logScale + Math.log(whole.error));
     }
-    double growth = Math.min(logGrowth, logGrowthBound(end));
+    double bound = logGrowthBound(problem.operator, end);
+    double growth = Math.min(logGrowth, bound);
     if (hermitian || results.isEmpty()) {
       return;
     }
-    boolean mayGrowMore = !(logGrowthBound(end) < growth + 1);
+    boolean mayGrowMore = !(bound < growth + 1);
     NavigableMap<Double, Double> measured = logGrowthOfNoise(end, mayGrowMore ? share : 0);
     DoubleUnaryOperator carried =
         span ->
@@ -183,9 +187,12 @@ final class TimeSteps {
     return sum > solution.error ? solution.withError(sum, Obstacle.ROUNDING) : solution;
   }
 
-  /** The largest real part that the enclosure allows to an eigenvalue of t A. */
-  private double logGrowthBound(Complex t) {
-    Box box = problem.operator.enclosure();
+  /** The largest real part that the entries of A allow to an eigenvalue of t A. */
+  static double logGrowthBound(Operator operator, Complex t) {
+    Box box = operator.enclosure();
+    NumericalRange range =
+        operator instanceof SparseMatrix ? ((SparseMatrix) operator).numericalRange : null;
+    box = range == null ? box : box.intersect(range.box());
     double along = t.getReal() == 0 ? 0 : Math.max(t.getReal() * box.left, t.getReal() * box.right);
     double s = -t.getImaginary();
     return along + (s == 0 ? 0 : Math.max(s * box.bottom, s * box.top));

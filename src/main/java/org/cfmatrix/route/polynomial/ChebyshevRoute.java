@@ -58,7 +58,8 @@ public final class ChebyshevRoute extends Route {
       int points = points(problem, function);
       series.add(new ChebyshevSeries(function, interval, points, problem.tolerance * 1e-4));
     }
-    return new SeriesSum(problem, new Ellipse(interval.left, interval.right, 0), series).run(known);
+    return new SeriesSum(problem, new Ellipse(interval.left, interval.right, 0, 0), series)
+        .run(known);
   }
 
   /** Enough points for a result that is a thousand times smaller than the largest |f| allows. */

@@ -1,6 +1,7 @@
 package org.cfmatrix.route.polynomial;
 
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.scalar.Scalars;
 
 /**
  * The image of the unit circle under w to centre + p (w + g / w), with its polynomials P_0 = 1 and
@@ -12,8 +13,12 @@ final class Ellipse {
   final double p;
   final double g;
 
-  /** The tip is the end of the real axis at which w = 1. */
-  Ellipse(double otherEnd, double tip, double height) {
+  /** The imaginary part of the centre. */
+  final double lift;
+
+  /** The tip is the end of the horizontal axis at which w = 1. */
+  Ellipse(double otherEnd, double tip, double height, double lift) {
+    this.lift = lift;
     double halfWidth = Math.abs(tip - otherEnd) / 2;
     centre = (otherEnd + tip) / 2;
     p = Math.copySign((halfWidth + height) / 2, tip - otherEnd);
@@ -22,16 +27,16 @@ final class Ellipse {
 
   /** The image of a point of the unit circle. */
   Complex at(double cosine, double sine) {
-    return Complex.ofCartesian(centre + p * (1 + g) * cosine, p * (1 - g) * sine);
+    return Complex.ofCartesian(centre + p * (1 + g) * cosine, lift + p * (1 - g) * sine);
   }
 
-  /** The image of a real w. */
+  /** The real part of the image of a real w. */
   double at(double w) {
     return centre + p * (w + g / w);
   }
 
   /** No point of the ellipse has a larger modulus. */
   double radius() {
-    return Math.abs(centre) + Math.abs(p) * (1 + Math.abs(g));
+    return Scalars.abs(centre, lift) + Math.abs(p) * (1 + Math.abs(g));
   }
 }

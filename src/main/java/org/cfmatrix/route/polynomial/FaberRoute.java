@@ -3,71 +3,61 @@ package org.cfmatrix.route.polynomial;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.cost.Costs;
 import org.cfmatrix.cost.Thresholds;
+import org.cfmatrix.fraction.ChangedVariable;
 import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.function.Exponential;
 import org.cfmatrix.operator.SparseMatrix;
 import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.route.Outcome;
 import org.cfmatrix.route.Route;
-import org.cfmatrix.scalar.Box;
-import org.cfmatrix.sparse.NumericalRange;
+import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.spectrum.Spectrum;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The Faber series f(A) v = sum of c_k F_k(A) v on an ellipse, for exp and phi_k of a real A whose
- * numerical range resembles one, as in convection and Markov chains. The fraction only supplies
- * values of f on the ellipse. See Beckermann and Reichel, "Error estimation and evaluation of
- * matrix functions via the Faber transform".
+ * The Faber series f(A) v = sum of c_k F_k(A) v on an ellipse, for exp and phi_k of an A whose
+ * numerical range resembles one, as in convection, Markov chains and open quantum systems. The
+ * fraction only supplies values of f on the ellipse. See Beckermann and Reichel, "Error estimation
+ * and evaluation of matrix functions via the Faber transform".
  */
 public final class FaberRoute extends Route {
-  /** The series allow for a result that is this share of the largest |f| times the vector. */
-  private static final double SMALLEST_RESULT = 1e-3;
-
   private final Settings settings;
 
-  public FaberRoute(Settings settings) {
+  private final boolean guesses;
+
+  /** Unless it guesses, it applies only where the ellipse is known to hold the numerical range. */
+  public FaberRoute(Settings settings, boolean guesses) {
     super("faber", "krylov");
+    this.guesses = guesses;
     this.settings = settings;
   }
 
   @Override
   public boolean applies(Problem problem) {
-    // A caller who sets Restart means Arnoldi, and a series that falls short would use up a limit.
-    if (settings.restart > 0
-        || problem.work.hasLimit()
-        || problem.size() <= Thresholds.SMALL_HERMITIAN
-        || !(problem.operator instanceof SparseMatrix)
-        || ((SparseMatrix) problem.operator).numericalRange == null
-        || !problem.decaysAlongRealAxis()) {
-      return false;
-    }
-    Plan plan = new Plan(problem);
-    // Each unit of height takes a step, so the ellipse may not be much taller than the range.
-    double waste = (plan.height - 2 * plan.box.top) / Math.abs(plan.hardest.decayRate());
-    return waste < problem.predictedSteps(problem.hardest(plan.box), plan.box)
-        && SeriesSum.fills(plan.a, plan.box, plan.hardest)
-        && plan.depth() >= Thresholds.LEAST_DEPTH * (plan.box.right - plan.box.left)
-        && SeriesSum.allows(problem, plan.terms(plan.bound(plan.hardest)));
+    FaberPlan plan = plan(problem);
+    return plan != null && (guesses || plan.certain) && plan.isPromising();
   }
 
   @Override
   public double cost(Problem problem, Spectrum known) {
-    Plan plan = new Plan(problem);
+    FaberPlan plan = Objects.requireNonNull(plan(problem));
     FaberBound bound = plan.bound(plan.hardest);
     int terms = (int) plan.terms(bound);
-    return Costs.faber(
-        problem, terms, FaberSeries.pointsThatMatter(plan.hardest, plan.ellipse, bound, terms));
+    int points = FaberSeries.pointsThatMatter(plan.hardest, plan.ellipse, bound, terms);
+    return Costs.faber(plan.problem, terms, plan.ellipse.lift == 0 ? points : 2 * points);
   }
 
   @Override
   public Outcome run(Problem problem, Spectrum known, double budget) {
-    Plan plan = new Plan(problem);
+    FaberPlan plan = Objects.requireNonNull(plan(problem));
     double most = plan.terms(plan.bound(plan.hardest));
     List<Series> series = new ArrayList<>();
-    for (ScalarFunction function : problem.functions) {
+    for (ScalarFunction function : plan.problem.functions) {
       FaberBound bound = plan.bound(function);
       int terms = (int) Math.min(most, plan.terms(bound));
       Series next = new FaberSeries(function, plan.ellipse, bound, terms, problem.tolerance * 1e-4);
@@ -76,56 +66,36 @@ public final class FaberRoute extends Route {
       }
       series.add(next);
     }
-    return new SeriesSum(problem, plan.ellipse, series).run(known);
+    return new SeriesSum(plan.problem, plan.ellipse, series).run(known);
   }
 
-  /** The ellipse for a problem, drawn from the entries of A. */
-  private static final class Plan {
-    final Problem problem;
-    final SparseMatrix a;
-    final Box box;
-    final double height;
-    final ScalarFunction hardest;
-    final Ellipse ellipse;
-    final double rangeEnd;
-
-    Plan(Problem problem) {
-      this.problem = problem;
-      a = (SparseMatrix) problem.operator;
-      NumericalRange range = Objects.requireNonNull(a.numericalRange);
-      box = range.box().intersect(a.enclosure());
-      height = range.heightOfEllipse((box.right - box.left) / 2);
-      hardest = problem.functions.get(problem.hardest(box));
-      boolean forward = problem.decaySign() > 0;
-      ellipse =
-          forward
-              ? new Ellipse(box.left, box.right, height)
-              : new Ellipse(box.right, box.left, height);
-      rangeEnd = forward ? range.box().right : range.box().left;
+  private @Nullable FaberPlan plan(Problem problem) {
+    // A caller who sets Restart means Arnoldi, and a series that falls short would use up a limit.
+    if (settings.restart > 0
+        || problem.work.hasLimit()
+        || problem.size() <= Thresholds.SMALL_HERMITIAN
+        || !(problem.operator instanceof SparseMatrix)
+        || problem.operator.isHermitian()) {
+      return null;
     }
+    Problem real = problem.decaysAlongRealAxis() ? problem : atRealTimes(problem);
+    return real == null || real.operator.isHermitian() ? null : new FaberPlan(real);
+  }
 
-    FaberBound bound(ScalarFunction function) {
-      return new FaberBound(function, ellipse, rangeEnd, a.size());
-    }
-
-    double terms(FaberBound bound) {
-      return bound.termsFor(problem.tolerance * SMALLEST_RESULT * bound.gain / 4);
-    }
-
-    /** The mean distance of the diagonal from the tip, weighted with the squares of v. */
-    double depth() {
-      double tip = ellipse.at(1);
-      double sum = 0;
-      double weight = 0;
-      for (int p = 0; p < problem.v.partCount(); p++) {
-        double[] part = problem.v.part(p);
-        for (int i = 0; i < part.length; i++) {
-          double square = part[i] * part[i];
-          sum += square == 0 ? 0 : square * Math.abs(a.rows.diagonal(i) - tip);
-          weight += square;
-        }
+  /** Writes exp(i s A) as exp(s (i A)). Null for other functions, or times of both signs. */
+  private @Nullable Problem atRealTimes(Problem problem) {
+    List<ScalarFunction> functions = new ArrayList<>();
+    for (ScalarFunction function : problem.functions) {
+      Complex time = function.exponent();
+      if (time == null || time.getReal() != 0) {
+        return null;
       }
-      return sum / weight;
+      functions.add(ChangedVariable.scaled(new Exponential(0), Scalars.real(time.getImaginary())));
     }
+    Problem real = problem.withFunctions(functions);
+    return real.decays() && 4 * problem.operator.bytes() < problem.basisBytes()
+        ? real.withOperator(((SparseMatrix) problem.operator).timesI())
+            .withVector(problem.v.as(true), 1)
+        : null;
   }
 }

@@ -14,7 +14,8 @@ import org.cfmatrix.scalar.Scalars;
 
 /**
  * The series on an ellipse, for a real function that averages exponentials. The small problem is
- * one solve with the pencil at each point of the upper half, and a Fourier transform.
+ * one solve with the pencil at each point, and a Fourier transform. The lower half of an ellipse on
+ * the real axis mirrors the upper.
  */
 final class FaberSeries extends Series {
   /** The fraction is fitted at about this many points, and measured at all. */
@@ -41,26 +42,39 @@ final class FaberSeries extends Series {
     PencilSolver solver = new PencilSolver(fraction.pencil);
     double rescale = Math.exp(fraction.logScale - logScale);
     CosineTable circle = new CosineTable(size);
-    Coefficients values = new Coefficients(points);
-    Coefficients exact = new Coefficients(points);
-    for (int i = 0; i < points; i++) {
-      Interruption.check();
-      Complex z = ellipse.at(circle.cosine(i), circle.sine(i));
-      values.set(i, solver.value(z).multiply(rescale));
-      exact.set(i, function.value(z, logScale));
+    double squares = 0;
+    int halves = ellipse.lift == 0 ? 1 : 2;
+    for (int side = 1; side > 1 - 2 * halves; side -= 2) {
+      Coefficients values = new Coefficients(points);
+      Coefficients exact = new Coefficients(points);
+      for (int i = 0; i < points; i++) {
+        Interruption.check();
+        Complex z = ellipse.at(circle.cosine(i), side * circle.sine(i));
+        values.set(i, solver.value(z).multiply(rescale));
+        exact.set(i, function.value(z, logScale));
+      }
+      addTransform(circle, values, side, halves);
+      squares += Math.pow(values.distance(exact), 2) / halves;
     }
-
-    for (int k = 0; k < size; k++) {
-      Interruption.check();
-      double mean = circle.cosineMean(values.re, k) + circle.sineMean(values.im, k);
-      weights.re[k] = k == 0 ? mean : 2 * mean;
-    }
-
     // Rounding in a step is a defect too, which the discs keep from growing in the mean square.
     double phase = ellipse.radius() / Math.abs(function.decayRate());
     double rounding = Scalars.EPSILON * bound.gain * (4 + Math.sqrt(size) + 2 * phase);
     // By Parseval's identity this bounds the sum of the errors in the weights.
-    floor = 2 * values.distance(exact) + rounding;
+    floor = 2 * Math.sqrt(squares) + rounding;
+  }
+
+  /** Adds the share of the weights that comes from the upper half, or for side -1 the lower. */
+  private void addTransform(CosineTable circle, Coefficients values, int side, int halves) {
+    for (int k = 0; k < weights.size(); k++) {
+      Interruption.check();
+      double factor = (k == 0 ? 1.0 : 2.0) / halves;
+      weights.re[k] +=
+          factor * (circle.cosineMean(values.re, k) + side * circle.sineMean(values.im, k));
+      if (halves == 2) {
+        weights.im[k] +=
+            factor * (circle.cosineMean(values.im, k) - side * circle.sineMean(values.re, k));
+      }
+    }
   }
 
   /** Away from the tip exp soon becomes negligible, and there the fraction is taken to be 0. */
@@ -69,7 +83,7 @@ final class FaberSeries extends Series {
     int points = size;
     for (int fewer = points * 7 / 8; fewer > 0; fewer = points * 7 / 8) {
       // No value at or beyond a point is larger than the one at its real part.
-      Complex z = ellipse.at(Math.cos(Math.PI * fewer / size), 0);
+      Complex z = Scalars.real(ellipse.at(Math.cos(Math.PI * fewer / size), 0).getReal());
       if (!(function.value(z, bound.logScale).abs() < NEGLIGIBLE * bound.gain)) {
         break;
       }
@@ -82,9 +96,8 @@ final class FaberSeries extends Series {
     List<Complex> points = new ArrayList<>();
     for (int i = 0; i <= FITTING_POINTS; i++) {
       double angle = lastAngle * i / FITTING_POINTS;
-      Complex z = ellipse.at(Math.cos(angle), Math.sin(angle));
-      points.add(z);
-      points.add(z.conj());
+      points.add(ellipse.at(Math.cos(angle), Math.sin(angle)));
+      points.add(ellipse.at(Math.cos(angle), -Math.sin(angle)));
     }
     return new Region(points, false);
   }

@@ -210,6 +210,10 @@ final class SeriesSum {
         (from, to, unused) -> {
           for (int p = 0; p < next.partCount(); p++) {
             Kernels.recur(scale, next.part(p), shift, x.part(p), back, before.part(p), from, to);
+            if (ellipse.lift != 0) {
+              double cross = (p == 0 ? scale : -scale) * ellipse.lift;
+              Kernels.add(cross, x.part(1 - p), next.part(p), from, to);
+            }
           }
           for (int i = 0; i < sums.size(); i++) {
             sums.get(i).addTo(results.get(i), from, to);

@@ -58,7 +58,9 @@ final class MultigridPoleSum {
     y.add(form.slope, 0, linear);
     double norm = system.region.max(Complex::abs);
     double magnitudes = (Math.abs(form.constant) + Math.abs(form.slope) * norm) * size;
-    double allowed = SHARE * problem.tolerance * guess;
+    double whole = problem.tolerance * guess;
+    double miss = pair.operator().distortion() * form.miss(size, guess);
+    double allowed = SHARE * Math.max(whole - miss, whole / 10);
     double error = 0;
     Vec x = v.zerosLike();
     int count = form.poles.length;

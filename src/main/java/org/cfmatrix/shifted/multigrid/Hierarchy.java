@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Smoothed aggregation: each level holds P' K P and P' M P of the one above, with P = (I - omega
- * inv(D) K) P0 for the indicator vectors P0 of the aggregates. P depends on K = sign A alone, so
+ * inv(D) K) P0 for the {@link SlowMode} P0 cut into aggregates. P depends on K = sign A alone, so
  * the levels serve K + shift M for every shift. Of a complex matrix it takes the real part.
  * Immutable. See Mandel, "Local approximation estimators for algebraic multigrid", ETNA 15, 2003.
  */
@@ -40,6 +40,9 @@ public final class Hierarchy {
 
   /** For each row of the finest level, its index in A. */
   final int[] order;
+
+  /** Whether the slow mode of A is not constant. */
+  private boolean scaled;
 
   /** Coarsens sign A, for a Hermitian pair and a sign of 1 or -1. */
   public Hierarchy(MatrixPair pair, double sign, Threads threads) {
@@ -87,7 +90,10 @@ public final class Hierarchy {
 
   /** Adds a level below the matrix and returns that level's matrix, or null if there is none. */
   private @Nullable Rows coarsen(Rows matrix, Threads threads) {
-    Aggregation aggregation = new Aggregation(matrix);
+    // Coarse rows have sums of either sign in any case, which matter only below a scaled level.
+    SlowMode mode = levels.size() == 1 || scaled ? SlowMode.of(matrix) : null;
+    scaled |= mode != null;
+    Aggregation aggregation = new Aggregation(mode == null ? matrix : mode.balance(matrix));
     int size = aggregation.count;
     if (size == 0 || size > STALLED * matrix.count) {
       return null;
@@ -95,6 +101,9 @@ public final class Hierarchy {
     // Around the hubs of a graph smoothed aggregates all overlap; plain ones never add entries.
     for (double damping : new double[] {DAMPING, 0}) {
       Rows prolongator = aggregation.prolongator(damping);
+      if (mode != null) {
+        mode.scaleRows(prolongator);
+      }
       Rows restrictor = prolongator.transpose(size);
       Rows coarse = Galerkin.product(restrictor, matrix, prolongator, MOST_FILL * matrix.entries());
       if (coarse != null) {

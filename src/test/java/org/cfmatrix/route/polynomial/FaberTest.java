@@ -34,7 +34,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** The Faber series against Taylor steps in extended precision. */
 class FaberTest {
   private static final int SIZE = 600;
-  private static final Route FABER = new FaberRoute(new Settings());
+  private static final Route FABER = new FaberRoute(new Settings(), true);
 
   private static List<Solution> solve(Problem problem) {
     return FABER.run(problem, Spectrum.of(problem.operator), Double.POSITIVE_INFINITY).solutions;
