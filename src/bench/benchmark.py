@@ -1,20 +1,25 @@
 #!/usr/bin/python3
 """Print the tables of docs/performance.md, from the project's root: benchmark.py [PART...]."""
+import math
 import subprocess
 import sys
 from pathlib import Path
 from statistics import geometric_mean, median
 from typing import Callable, Iterable, Optional
 
+import assorted
 import chart
+import field
+import problems
 import runners
 import workloads
 from runners import Timing
 
 FOLDER = Path("target/benchmark")
-FORCED_METHODS = ("krylov", "multigrid", "direct", "gmres")
-SMALL_ROUNDS = 21
-HEAPS = (32, 48, 64, 96, 128, 192, 256, 384, 512, 768, 1024, 2048)
+BOTH_SETS = [*field.FIELD, *workloads.WORKLOADS]
+SMALL_ROUNDS = 11
+GOOD_CHOICE = 1.3
+HEAPS = (32, 48, 64, 96, 128, 192, 256, 384, 512, 768, 1024, 1536, 2048, 3072, 4096, 6144)
 
 
 def row(*cells: str) -> None:
@@ -32,77 +37,101 @@ def seconds(timing: Optional[Timing]) -> str:
 
 
 def compare(names: Iterable[str]) -> dict[str, float]:
-    heading("workload", "cfmatrix", "error", "SciPy", "SLEPc", "Cholesky", "speed-up", "first call", "peak MB", "peer's MB")
+    heading("workload", "cfmatrix", "error", "SciPy", "SLEPc", "direct", "Lanczos", "speed-up", "first call", "peak MB")
     ratios = {}
     for name in names:
-        problem = workloads.write(FOLDER, name)
-        ours, peers = runners.octave("product", problem), runners.peers(problem)
+        problem = problems.write(FOLDER, name)
+        ours, others = runners.octave("product", problem), runners.peers(problem)
         if ours is None:
             sys.exit(f"cfmatrix fails on {name}")
-        best = min(filter(None, peers.values()), key=lambda timing: timing.seconds, default=None)
-        ratios[name] = (best.seconds if best else runners.LIMIT_SECONDS) / ours.seconds
-        times = [seconds(timing) for timing in peers.values()]
-        memory = [f"{timing.peak_megabytes:.0f}" if timing else "–" for timing in (ours, best)]
-        first = f"{float(ours.details[0]):.2g}"
-        row(name, seconds(ours), f"{ours.error:.0e}", *times, f"{ratios[name]:.1f}", first, *memory)
+        ratios[name] = min((timing.seconds for timing in others if timing), default=runners.LIMIT_SECONDS) / ours.seconds
+        first, memory = f"{float(ours.details[0]):.2g}", f"{ours.peak_megabytes:.0f}"
+        row(name, seconds(ours), f"{ours.error:.0e}", *map(seconds, others), f"{ratios[name]:.2f}", first, memory)
     print(f"\nGeometric mean {geometric_mean(ratios.values()):.2f}, worst {min(ratios.values()):.2f}.")
     return ratios
 
 
 def peers() -> None:
-    (FOLDER / "speed-up.svg").write_text(chart.draw(compare(workloads.WORKLOADS)))
+    (FOLDER / "speed-up.svg").write_text(chart.draw(compare(field.FIELD) | compare(workloads.WORKLOADS)))
+
+
+def calls() -> None:
+    heading("call", "cfmatrix", "plain Octave", "ratio")
+    subprocess.run(["octave-cli", "-q", runners.HERE / "calls.m"], check=True)
 
 
 def small() -> None:
     """Milliseconds vary too much for one process to tell, and fall as the JIT compiler works."""
     heading("best of", "cfmatrix", "SciPy", "SLEPc", "speed-up")
-    problem = workloads.write(FOLDER, "small")
-    for calls in (5, 20, 500):
+    problem = problems.write(FOLDER, "small")
+    for count in (5, 20, 500):
         rounds = [
-            [runners.octave("product", problem, calls=calls)]
-            + [runners.python(peer, problem, calls) for peer in ("scipy", "slepc")]
+            [runners.octave("product", problem, calls=count)]
+            + [runners.python(peer, problem, count) for peer in ("scipy", "slepc")]
             for _ in range(SMALL_ROUNDS)
         ]
         ours, *others = medians = [median(timing.seconds for timing in column) for column in zip(*rounds)]
-        row(f"{calls} calls", *(f"{time:.2g}" for time in medians), f"{min(others) / ours:.1f}")
-
-
-def irregular() -> None:
-    compare(workloads.IRREGULAR)
+        row(f"{count} calls", *(f"{time:.2g}" for time in medians), f"{min(others) / ours:.1f}")
 
 
 def layers() -> None:
     heading("workload", "one call", "prepared", "Java alone", "route", "products")
-    for name in workloads.WORKLOADS:
-        problem = workloads.write(FOLDER, name)
+    for name in BOTH_SETS:
+        problem = problems.write(FOLDER, name)
         java = runners.java(problem)
         hosted = [seconds(runners.octave(runner, problem)) for runner in ("product", "prepared")]
         row(name, *hosted, seconds(java), *(java.details if java else ["–", "–"]))
 
 
+def against_forced(names: list[str], shown_from: float) -> None:
+    heading("problem", "unknowns", "route", "auto", "krylov", "multigrid", "direct", "auto / best")
+    ratios = []
+    lines = runners.java_rows("MethodTimer", [problems.write(FOLDER, name) for name in names])
+    for name, (size, route, *words) in zip(names, lines):
+        auto, *forced = times = [float(word) for word in words]
+        ratios.append(auto / min(forced) if min(forced) < math.inf else 1)
+        if ratios[-1] >= shown_from:
+            row(name, size, route, *(f"{time:.3g}" if time < math.inf else "–" for time in times), f"{ratios[-1]:.2f}")
+    good = sum(ratio <= GOOD_CHOICE for ratio in ratios)
+    print(f"\n{good} of {len(ratios)} within {GOOD_CHOICE}; geometric mean {geometric_mean(ratios):.2f}, worst {max(ratios):.2f}.")
+
+
 def methods() -> None:
-    heading("workload", "auto", *FORCED_METHODS, "auto / best")
-    for name in workloads.WORKLOADS:
-        problem = workloads.write(FOLDER, name)
-        auto = runners.octave("product", problem, "auto")
-        # A method whose calls do not end in this time is no rival.
-        limit = 9 + 3 * auto.seconds
-        forced = [runners.octave("product", problem, method, limit=limit) for method in FORCED_METHODS]
-        best = min(timing.seconds for timing in forced if timing)
-        row(name, seconds(auto), *map(seconds, forced), f"{auto.seconds / best:.2f}")
+    against_forced(BOTH_SETS, 0)
+
+
+def choice() -> None:
+    against_forced(list(assorted.HELD_OUT), GOOD_CHOICE)
+
+
+def factor() -> None:
+    heading("unknowns", "entries of L", "multiply-adds", "ordering", "factors", "one solve", "whole call", "heap MB", "below that")
+    for name in field.MESHES:
+        problem = problems.write(FOLDER, name)
+        timing = runners.java(problem, "-Druns=2")
+        heap, below = least_heap(problem, timing)
+        row(*runners.java_rows("FactorTimer", [problem])[0], seconds(timing), heap, below)
 
 
 def scaling() -> None:
     heading("problem", "unknowns", "seconds", "route", "products", "heap MB")
     for name in workloads.SCALING:
-        problem = workloads.write(FOLDER, name)
+        problem = problems.write(FOLDER, name)
         timing = runners.java(problem)
-        capped = (heap for heap in HEAPS if same_route(timing, runners.java(problem, f"-Xmx{heap}m", "-Druns=1")))
-        row(*name.split("-"), seconds(timing), *timing.details, str(next(capped, "–")))
+        row(*name.split("-"), seconds(timing), *timing.details, least_heap(problem, timing)[0])
 
 
-def same_route(first: Timing, second: Optional[Timing]) -> bool:
-    return second is not None and second.details[0] == first.details[0]
+def least_heap(problem: Path, unlimited: Timing) -> tuple[str, str]:
+    """The least of the heaps in which a call takes its usual route, and its route in the next smaller one."""
+    low, high, below = 0, len(HEAPS) - 1, "–"
+    while low < high:
+        middle = (low + high) // 2
+        timing = runners.java(problem, f"-Xmx{HEAPS[middle]}m", "-Druns=1")
+        if timing and timing.details[0] == unlimited.details[0]:
+            high = middle
+        else:
+            low, below = middle + 1, timing.details[0] if timing else "–"
+    return str(HEAPS[high]), below
 
 
 def bandwidth() -> None:
@@ -111,7 +140,7 @@ def bandwidth() -> None:
 
 
 PARTS: dict[str, Callable[[], None]] = {
-    part.__name__: part for part in (peers, small, irregular, layers, methods, scaling, bandwidth)
+    part.__name__: part for part in (peers, calls, small, layers, methods, choice, factor, scaling, bandwidth)
 }
 
 if __name__ == "__main__":

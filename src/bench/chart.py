@@ -2,7 +2,7 @@
 from math import log10
 
 LEFT, DECADE, ROW, TOP = 150, 230, 24, 34
-LOWEST, TICKS = 0.5, (0.5, 1, 2, 5, 10, 20, 50)
+LOWEST, TICKS = 0.2, (0.2, 0.5, 1, 2, 5, 10, 20)
 
 
 def position(ratio: float) -> float:

@@ -14,9 +14,14 @@ def exp_problem(A: sp.spmatrix, v: np.ndarray, t: complex, reference: Callable[.
     return dict(A=A, v=v, t=t, fn="exp", ref=reference(A, v, t))
 
 
-def mesh_heat(side: int = 400) -> Problem:
+def graded_mesh(side: int) -> Problem:
     A = -models.mesh_laplacian(models.graded_points(side, 2, 1, 0.5))
-    return exp_problem(A, np.random.default_rng(1).random(A.shape[0]), 0.05, stiff_reference)
+    return dict(A=A, v=np.random.default_rng(1).random(A.shape[0]), t=0.05, fn="exp")
+
+
+def mesh_heat() -> Problem:
+    problem = graded_mesh(400)
+    return exp_problem(problem["A"], problem["v"], problem["t"], stiff_reference)
 
 
 def matern_3d() -> Problem:
@@ -73,5 +78,5 @@ FIELD: dict[str, Callable[[], Problem]] = {
     "decay-network": decay_network,
 }
 
-# With a tenth of the unknowns of mesh-heat, with all, and with ten times as many.
-MESHES: dict[str, Callable[[], Problem]] = {f"mesh-{side**2}": lambda side=side: mesh_heat(side) for side in (126, 400, 1265)}
+# With a tenth of the unknowns of mesh-heat, with all, and with ten times as many. They have no reference.
+MESHES: dict[str, Callable[[], Problem]] = {f"mesh-{side**2}": lambda side=side: graded_mesh(side) for side in (126, 400, 1265)}

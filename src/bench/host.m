@@ -1,9 +1,50 @@
-% Time one problem in Octave, from the project's root: octave-cli host.m RUNNER FILE.mat [METHOD]
+% Time one problem in Octave, from the project's root: octave-cli host.m RUNNER FILE.mat
 % Prints "seconds relative-error first-call-seconds", or nothing if it does not apply or warns.
 %   product   one call of the wrappers, with the hand-over of A
 %   prepared  one product with an operator that was made before
-%   direct    what an expert writes by hand on Octave's sparse Cholesky factorisation
+%   direct    what an expert writes by hand on Octave's sparse factorisations
+%   lanczos   the same on products alone
 1;
+
+function Y = lanczos(A, V, t, f)
+  Y = [];
+  for v = V
+    Q = {v / norm(v)}; a = []; b = []; C = []; check = 10;
+    for j = 1:3000
+      w = A' * Q{j};
+      if j > 1, w -= b(j - 1) * Q{j - 1}; end
+      a(j) = real(Q{j}' * w);
+      w -= a(j) * Q{j};
+      b(j) = sqrt(real(w' * w));
+      Q{j + 1} = w * (1 / b(j));
+      if j == check
+        [U, l] = eig(diag(a) + diag(b(1:j - 1), 1) + diag(b(1:j - 1), -1), 'vector');
+        before = [C; zeros(j - rows(C), numel(t))];
+        C = U * (f(l * t.') .* U(1, :)');
+        if all(vecnorm(C - before) < 1e-9 * vecnorm(C)), break; end
+        check = j + max(4, ceil(j / 8));
+      end
+    end
+    Y = [Y, [Q{1:j}] * (C * norm(v))];
+  end
+end
+
+function y = shift_invert_arnoldi(A, v)
+  [L, U, P, Q] = lu(speye(rows(A)) - A / 10);
+  V = zeros(rows(A), 151); H = []; c = [];
+  V(:, 1) = v / norm(v);
+  for j = 1:150
+    w = Q * (U \ (L \ (P * V(:, j))));
+    h = V(:, 1:j)' * w;  w -= V(:, 1:j) * h;
+    g = V(:, 1:j)' * w;  w -= V(:, 1:j) * g;
+    H(1:j + 1, j) = [h + g; norm(w)];
+    V(:, j + 1) = w / H(j + 1, j);
+    before = [c; 0];
+    c = expm(10 * (eye(j) - inv(H(1:j, :))))(:, 1);
+    if j > 5 && norm(c - before) < 2e-11 * norm(c), break; end
+  end
+  y = V(:, 1:j) * c * norm(v);
+end
 
 function y = shift_invert_lanczos(A, v, steps)
   m = rows(A);
@@ -41,15 +82,11 @@ end
 args = argv();
 load(args{2});
 t = t.';
-options = {};
-if numel(args) > 2
-  options = {'Method', args{3}};
-end
 addpath('matlab');
 if strcmp(args{1}, 'product') && strcmp(fn, 'exp')
-  solve = @() cfexpmv(A, v, t, options{:});
+  solve = @() cfexpmv(A, v, t);
 elseif strcmp(args{1}, 'product')
-  solve = @() cffunmv(A, v, fn, options{:});
+  solve = @() cffunmv(A, v, fn);
 elseif strcmp(args{1}, 'prepared') && isscalar(t)
   operator = cffunm(t * A, fn);
   solve = @() operator * v;
@@ -57,6 +94,11 @@ elseif strcmp(args{1}, 'direct') && strcmp(fn, 'invsqrt')
   solve = @() invsqrt_by_shifted_solves(A, v);
 elseif strcmp(args{1}, 'direct') && strcmp(fn, 'exp') && isscalar(t) && ishermitian(t * A) && norm(t * A, 1) > 1e3
   solve = @() shift_invert_lanczos(t * A, v, 25);
+elseif strcmp(args{1}, 'direct') && strcmp(fn, 'exp') && isscalar(t) && isreal(t * A) && norm(t * A, 1) > 1e3
+  solve = @() shift_invert_arnoldi(t * A, v);
+elseif strcmp(args{1}, 'lanczos') && ishermitian(A)
+  scalar = struct('exp', @exp, 'log', @log, 'sqrt', @sqrt, 'invsqrt', @(z) z.^-0.5);
+  solve = @() lanczos(A, v, t, scalar.(fn));
 else
   return
 end

@@ -6,13 +6,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Optional
 
-import numpy as np
-from scipy.io import loadmat
+from problems import as_raw
 
 HERE = Path(__file__).resolve().parent
-LIMIT_SECONDS = 60
+LIMIT_SECONDS = 30
 LARGEST_ERROR = 1e-9
 CALLS = 5
+# Two processes that talk through shared memory, as cfmatrix has two threads.
+BOTH_CORES = ["mpiexec", "--allow-run-as-root", "--use-hwthread-cpus", "--mca", "btl", "self,vader",
+              "-x", "OPENBLAS_NUM_THREADS=1", "-n", "2"]  # fmt: skip
 
 
 @dataclass
@@ -27,7 +29,7 @@ def measure(command: list[str], limit: float = LIMIT_SECONDS, calls: int = CALLS
     """The command prints its best time, its error and any details. None if it fails, is late or is wrong."""
     settings = {**os.environ, "CALLS": str(calls)}
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True, env=settings) as process:
-        watchdog = threading.Timer(limit, process.kill)
+        watchdog = threading.Timer(limit, process.terminate if command[0] == "mpiexec" else process.kill)
         watchdog.start()
         lines = process.stdout.read().splitlines()
         watchdog.cancel()
@@ -40,16 +42,17 @@ def measure(command: list[str], limit: float = LIMIT_SECONDS, calls: int = CALLS
     return timing if timing.error <= LARGEST_ERROR else None
 
 
-def octave(runner: str, problem: Path, *method: str, limit: float = LIMIT_SECONDS, calls: int = CALLS) -> Optional[Timing]:
-    return measure(["octave-cli", "-q", str(HERE / "host.m"), runner, str(problem), *method], limit, calls)
+def octave(runner: str, problem: Path, calls: int = CALLS) -> Optional[Timing]:
+    return measure(["octave-cli", "-q", str(HERE / "host.m"), runner, str(problem)], calls=calls)
 
 
 def python(runner: str, problem: Path, calls: int = CALLS) -> Optional[Timing]:
-    return measure(["/usr/bin/python3", str(HERE / "peers.py"), runner, str(problem)], calls=calls)
+    launcher = BOTH_CORES if runner == "slepc" else []
+    return measure([*launcher, "/usr/bin/python3", str(HERE / "peers.py"), runner, str(problem)], calls=calls)
 
 
-def peers(problem: Path) -> dict[str, Optional[Timing]]:
-    return {"SciPy": python("scipy", problem), "SLEPc": python("slepc", problem), "Cholesky": octave("direct", problem)}
+def peers(problem: Path) -> list[Optional[Timing]]:
+    return [python("scipy", problem), python("slepc", problem), octave("direct", problem), octave("lanczos", problem)]
 
 
 def java_command(main: str, *options: str) -> list[str]:
@@ -58,21 +61,10 @@ def java_command(main: str, *options: str) -> list[str]:
 
 
 def java(problem: Path, *options: str) -> Optional[Timing]:
-    return measure([*java_command("JavaTimer", *options), str(as_raw(problem))])
+    return measure([*java_command("JavaTimer", *options), str(as_raw(problem))], limit=4 * LIMIT_SECONDS)
 
 
-def as_raw(problem: Path) -> Path:
-    """The problem as big-endian arrays, each behind its length, in the order that JavaTimer reads."""
-    raw = problem.with_suffix(".raw")
-    if not raw.exists():
-        data = loadmat(problem)
-        matrix, times, reference = data["A"].tocsc(), data["t"].ravel(), data["ref"].T.ravel()
-        matrix.sort_indices()
-        integers = [[ord(letter) for letter in data["fn"][0]], matrix.indptr, matrix.indices]
-        reals = [matrix.data, data["v"].ravel(), times.real, times.imag, reference.real, reference.imag]
-        with raw.open("wb") as file:
-            for kind, arrays in ((">i4", integers), (">f8", reals)):
-                for array in arrays:
-                    np.array([len(array)], ">i4").tofile(file)
-                    np.asarray(array).astype(kind).tofile(file)
-    return raw
+def java_rows(main: str, problems: list[Path]) -> list[list[str]]:
+    """The words of each line that a timer prints, one line for each problem."""
+    command = [*java_command(main), *(str(as_raw(problem)) for problem in problems)]
+    return [line.split() for line in subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout.splitlines()]

@@ -61,6 +61,16 @@ y = cfexpmv(spdiags(30 * ones(12, 1), -1, 12, 12), eye(12, 1));
 assertClose(y, 30 .^ (0:11)' ./ factorial(0:11)');
 end
 
+function testOneHub()
+n = 5e5;
+W = spdiags(ones(n, 1), 1, n, n) + sparse(1, round(linspace(n / 2, n, 6000)), 1, n, n);
+W = W + W';
+v = mod((1:n)' * sqrt(2), 1);
+[y, info] = cfexpmv(W - diag(sum(W)), v, 1e4);
+assert(info.converged);
+assertClose(sum(y), sum(v));
+end
+
 function testUnderflow()
 assert(cfexpmv(sparse([-6 2; 1 -7]), [1; 1], 900), [0; 0]);
 end

@@ -22,7 +22,7 @@ public final class JavaTimer {
       best = Math.min(best, seconds);
       total += seconds;
     }
-    double error = result.converged() ? workload.error(result.value()) : Double.NaN;
+    double error = result.converged() ? workload.error(result) : Double.NaN;
     System.out.printf(
         Locale.ROOT, "%.4g %.1e %s %d%n", best, error, result.route(), result.products());
   }

@@ -1,5 +1,6 @@
 package org.cfmatrix.bench;
 
+import org.cfmatrix.sparse.Compressed;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -57,7 +58,10 @@ public final class Workload {
         size(), starts, rows, real, imaginary.length == 0 ? null : imaginary);
   }
 
-  /** A one-shot call, with the analysis of the matrix. */
+  /** The rows of the transpose of a real matrix. */
+Compressed transposed() { return new Compressed(size(), starts, rows, real, null); }
+
+/** A one-shot call, with the analysis of the matrix. */
   public Result solve(Options options) {
     return fn.equals("exp")
         ? CFMatrixFunction.expmv(matrix(), v, times, options)
@@ -65,9 +69,7 @@ public final class Workload {
   }
 
   /**
-   * Reads the reference entry by entry, so that it takes none of the heap. NaN if there is none.
-   */
-  public double error(Columns y) throws IOException {
+   * Reads the reference entry by entry, so that it takes none of the heap. Without one, the estimate stands in. */ public double error(Result result) throws IOException { Columns y = result.value();
     double error = 0;
     double norm = 0;
     try (DataInputStream in = open()) {
@@ -82,7 +84,7 @@ public final class Workload {
         }
       }
     }
-    return Math.sqrt(error / norm);
+    return norm == 0 ? result.errorEstimate() : Math.sqrt(error / norm);
   }
 
   private DataInputStream open() throws IOException {

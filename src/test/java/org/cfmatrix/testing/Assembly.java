@@ -42,7 +42,18 @@ public final class Assembly {
     return grid(side, true, () -> 1, () -> 1);
   }
 
-  /** Conductances from 1e-4 to 1, evenly in the logarithm. */
+  /** The seven-point Laplacian of a cube with a fixed boundary. */
+public static Assembly cube(int side) {
+Assembly matrix = new Assembly(side * side * side);
+for (int i = 0; i < matrix.size(); i++) {
+  for (int stride = 1; stride < matrix.size(); stride *= side) {
+    int place = i / stride % side;
+    matrix.connect(i, place + 1 < side ? i + stride : -1, 1);
+    matrix.connect(place == 0 ? i : -1, -1, 1);
+  }}
+return matrix; }
+
+/** Conductances from 1e-4 to 1, evenly in the logarithm. */
   public static Assembly rough(int side) {
     Random random = new Random(2);
     DoubleSupplier conductance = () -> Math.pow(10, -4 * random.nextDouble());

@@ -68,32 +68,49 @@ class MultigridCostTest {
   }
 
   @Test
-  void autoTakesItForStiffProblemsOnly() {
-    Assembly a = Assembly.rough(190);
-    double[] v = random(a.size(), 1);
-    assertEquals(Method.MULTIGRID, solve(a, v, exp(-1e5), Options.defaults()).method());
-    assertEquals(Method.MULTIGRID, solve(a, v, INVSQRT, Options.defaults()).method());
-    assertNotEquals(Method.MULTIGRID, solve(a, v, exp(-10), Options.defaults()).method());
-  }
+  void autoTakesItForStiffProblemsWithLargeSeparatorsOnly() {
+Assembly a = stiffCube();
+double[] v = random(a.size(), 1);
+assertEquals(Method.MULTIGRID, solve(a, v, exp(-50), Options.defaults()).method());
+assertNotEquals(Method.MULTIGRID, solve(a, v, exp(-1e-6), Options.defaults()).method());
+Assembly plane = Assembly.rough(190);
+Result result = solve(plane, random(plane.size(), 1), exp(-1e5), Options.defaults());
+assertEquals(Method.DIRECT, result.method());
+assertTrue(result.products() < 100, result.products() + " products");
+}
 
-  @Test
-  void autoLeavesItWhereItIsSlow() {
-    // Random signs hide the slow modes from aggregation, and so few leave A looking suitable.
-    Assembly plain = Assembly.laplacian(220);
-    Random random = new Random(6);
-    double[] signs = new double[plain.size()];
-    Arrays.setAll(signs, i -> random.nextDouble() < 0.02 ? -1 : 1);
-    double[] v = random(plain.size(), 1);
-    double[] expected = ofLaplacian(z -> Math.exp(-3e4 * z), v);
-    for (int i = 0; i < v.length; i++) {
-      v[i] *= signs[i];
-      expected[i] *= signs[i];
-    }
-    List<Method> heard = new ArrayList<>();
-    Options options = Options.defaults().withProgress((method, i, r) -> heard.add(method));
-    Result result = solve(plain.scaled(signs), v, exp(-3e4), options);
-    assertSolves(expected, result);
-    assertTrue(heard.contains(Method.MULTIGRID));
-    assertEquals(Method.DIRECT, result.method());
-  }
+@Test
+void autoLeavesItWithinAFewCyclesWhereItIsSlow() {
+// Random signs hide the slow modes from aggregation, and so few leave A looking suitable.
+Assembly plain = stiffCube();
+Random random = new Random(6);
+double[] signs = new double[plain.size()];
+Arrays.setAll(signs, i -> random.nextDouble() < 0.02 ? -1 : 1);
+double[] v = random(plain.size(), 1);
+double[] expected = solve(plain, v, exp(-50), MULTIGRID.withTolerance(1e-11)).value().real(0);
+for (int i = 0; i < v.length; i++) { v[i] *= signs[i]; expected[i] *= signs[i]; }
+Result result = solve(plain.scaled(signs), v, exp(-50), Options.defaults());
+assertSolves(expected, result);
+assertEquals(Method.DIRECT, result.method());
+long cycles = result.products() - solve(plain.scaled(signs), v, exp(-50), Solves.DIRECT).products();
+assertTrue(cycles > 8 && cycles < 60, cycles + " cycles");
+}
+
+@Test
+void aScaledMatrixTakesNoMoreCycles() {
+// Such scales come from a lumped mass matrix on an irregular mesh.
+Assembly plain = Assembly.laplacian(100);
+double[] scales = new Random(7).doubles(plain.size(), 0.7, 1.4).toArray();
+double[] v = random(plain.size(), 1);
+Result scaled = solve(plain.scaled(scales), v, exp(-500), MULTIGRID);
+assertSolves(solve(plain.scaled(scales), v, exp(-500), Solves.DIRECT).value().real(0), scaled);
+int usual = solve(plain, v, exp(-500), MULTIGRID).iterations();
+assertTrue(scaled.iterations() < 1.3 * usual, scaled.iterations() + " against " + usual);
+}
+
+/** A few nodes are tied to the boundary so firmly that products alone get nowhere. */
+private static Assembly stiffCube() {
+Assembly a = Assembly.cube(36);
+for (int i = 0; i < 100; i++) { a.connect(i, -1, Math.pow(10, 0.07 * i)); }
+return a; }
 }

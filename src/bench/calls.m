@@ -1,0 +1,44 @@
+% Small dense problems beside expm and sqrtm, from the project's root: octave-cli calls.m
+% Prints the rows of a table. A ratio is 0 after a warning or a result that differs.
+1;
+
+function [seconds, y] = best(call)
+  seconds = [];
+  while numel(seconds) < 5 && sum(seconds) < 8
+    start = tic;
+    y = call();
+    seconds(end + 1) = toc(start);
+  end
+  seconds = min(seconds);
+end
+
+function v = march(U, v, steps)
+  for k = 1:steps
+    v = U * v;
+  end
+end
+
+function cases = small()
+  H = randn(16); H += H'; psi = rand(16, 1); v = rand(400, 1);
+  beam = full(gallery('tridiag', 200)^2); S = [zeros(200), eye(200); -1e4 * beam, -0.01 * eye(200)];
+  X = randn(400); C = X * X' / 400 + 1e-6 * eye(400); Q = 10 .^ (6 * rand(400) - 3); Q -= diag(sum(Q));
+  cases = {
+    'oscillator', @() cfexpm(S) * v, @() expm(S) * v
+    'covariance', @() cfsqrtm(C) * v, @() sqrtm(C) * v
+    'whole root', @() full(cfsqrtm(C)), @() sqrtm(C)
+    'whole chain', @() full(cfexpm(1e-4 * Q)), @() expm(1e-4 * Q)
+    'loop', @() march(cfexpm(-0.1i * H), psi, 2000), @() march(expm(-0.1i * H), psi, 2000)};
+end
+
+addpath('matlab');
+rand('seed', 1); randn('seed', 1);
+cases = small();
+for k = 1:rows(cases)
+  lastwarn('', '');
+  [ours, y] = best(cases{k, 2});
+  [~, warned] = lastwarn();
+  [plain, z] = best(cases{k, 3});
+  difference = norm(y - z, 'fro') / norm(z, 'fro');
+  ratio = plain / ours * (difference < 1e-6 && ~strncmp(warned, 'cfmatrix:', 9));
+  printf('| %s | %.3g | %.3g | %.2g |\n', cases{k, 1}, ours, plain, ratio);
+end
