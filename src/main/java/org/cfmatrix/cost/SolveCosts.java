@@ -52,6 +52,9 @@ public final class SolveCosts {
 
   private static final double ASSEMBLY_PER_ENTRY = 30;
 
+/** A thorough order takes so many times as long as the quick one. */
+private static final double DISSECTION_IN_ORDERINGS = 7;
+
   /**
    * An ordering that may turn out useless is computed once the others cost so many times as much.
    */
@@ -193,7 +196,11 @@ public final class SolveCosts {
     double separator = pair.separatorSize();
     double square = separator * separator;
     double planeFill = 4 * Math.min(square, pair.size()) * Math.log(1 + separator);
-    double mesh = guess(pair, problem, Math.max(planeFill, 4 * square), 1.5 * square * separator);
+    double operations = 2 * square * separator;
+double mesh = guess(pair, problem, Math.max(planeFill, 6 * square), operations);
+if (Ordering.repaysDissection(operations, pair.isHermitian(), pair.matrix.rows.entries())) {
+  mesh += DISSECTION_IN_ORDERINGS * ordering(pair, problem);
+}
     return Math.min(mesh, ORDERINGS_AT_RISK * ordering(pair, problem));
   }
 
