@@ -15,6 +15,9 @@ classdef cfoperator
 %   [Y, INFO] = MTIMES(E, V) also returns the record that CFFUNMV describes, one for each
 %   factor.
 %
+%   An operator of order up to 512 that is applied to many vectors in turn keeps its matrix,
+%   which makes further products far quicker. They meet the same tolerance.
+%
 %   The Java memory is freed with the last copy of the operator. In MATLAB, operators
 %   can be saved and sent to PARFOR process workers, where they prepare themselves again.
 %
@@ -58,7 +61,7 @@ classdef cfoperator
     function saved = saveobj(E)
       factors = E.Factors;
       for k = 1:numel(factors)
-        factors{k} = rmfield(factors{k}, {'prepared', 'operator'});
+        factors{k} = rmfield(factors{k}, {'prepared', 'kept', 'operator'});
       end
       saved = struct('order', E.Order, 'scale', E.Scale, 'factors', {factors});
     end
@@ -197,6 +200,9 @@ classdef cfoperator
         end
         if E.Order > 0
           factor.prepared = callJava(turn, factor.prepared);
+        end
+        if ~isempty(factor.kept)
+          factor.kept = callJava(turn, factor.kept);
         end
         E.Factors{k} = factor;
       end

@@ -11,6 +11,13 @@ end
 try
   for k = numel(factors):-1:1
     factor = factors{k};
+    if count == 1 && ~wantsInfo && ~isempty(factor.kept)
+      product = multiplyKept(factor.kept, full(double(y)), n);
+      if ~isempty(product)
+        y = product;
+        continue
+      end
+    end
     if count == 1 && ~wantsInfo && isSmallAndPlain(factor, y)
       y = javaMethod('multiply', 'org.cfmatrix.bridge.SmallCalls', factor.prepared, y);
       if ~isnumeric(y)

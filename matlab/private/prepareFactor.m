@@ -1,12 +1,13 @@
 function factor = prepareFactor(factor)
 %PREPAREFACTOR Build the Java side of one factor of a CFOPERATOR.
 %   FACTOR has the fields A, fn, options, n and turns. This adds prepared, an
-%   org.cfmatrix.PreparedFunction, and operator, name and isSingle.
+%   org.cfmatrix.PreparedFunction, and kept, operator, name and isSingle.
 fn = javaFunction(factor.fn);
 options = factor.options;
 factor.name = char(fn.toString());
 factor.operator = [];
 factor.prepared = [];
+factor.kept = [];
 factor.isSingle = isa(factor.A, 'single') || ...
   (isfield(options, 'Mass') && isa(options.Mass, 'single'));
 try
@@ -28,7 +29,22 @@ try
   for k = 1:numel(factor.turns)
     factor.prepared = javaMethod(factor.turns{k}, factor.prepared);
   end
+  factor.kept = keptMatrix(factor);
 catch failure
   raiseJavaError(failure);
+end
+end
+
+function kept = keptMatrix(factor)
+% An org.cfmatrix.bridge.KeptMatrix, or []. Other options ask for more than a norm of the error.
+kept = [];
+options = factor.options;
+harmless = isfield(options, {'Tolerance', 'Mass', 'Cut', 'Threads', 'Size'});
+if isempty(factor.operator) && (isempty(options) || numel(fieldnames(options)) == nnz(harmless))
+  tolerance = 0;
+  if isfield(options, 'Tolerance')
+    tolerance = options.Tolerance;
+  end
+  kept = javaMethod('of', 'org.cfmatrix.bridge.KeptMatrix', factor.prepared, tolerance);
 end
 end

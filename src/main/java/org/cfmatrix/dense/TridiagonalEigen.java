@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.cfmatrix.runtime.Interruption;
+import org.cfmatrix.runtime.Threads;
 import org.cfmatrix.scalar.Scalars;
 
 /**
@@ -14,6 +15,9 @@ import org.cfmatrix.scalar.Scalars;
  */
 public final class TridiagonalEigen {
   private static final int MOST_ROTATIONS = 1 << 20;
+
+  /** Fewer rows for a thread would leave its loops too short to vectorise well. */
+  private static final int SHORTEST_RANGE = 80;
 
   /** The state between two sweeps. */
   private static final class State {
@@ -84,6 +88,45 @@ public final class TridiagonalEigen {
           w[i + 1] = cosines[r] * w[i + 1] - sines[r] * upper;
         }
       }
+    }
+  }
+
+  /** Overwrites the matrix X that has these columns with X Q. */
+  void rotate(Vec[] columns, Threads threads) {
+    int ranges = size < 2 * SHORTEST_RANGE ? 1 : 2 * (1 + size / (8 * SHORTEST_RANGE));
+    for (int segment = 0; segment < checkpoints.size(); segment++) {
+      if (segment != segmentHeld) {
+        record(checkpoints.get(segment).copy());
+        segmentHeld = segment;
+      }
+      threads.forEach(
+          size, (size + ranges - 1) / ranges, (from, to) -> rotate(columns, from, to, threads));
+    }
+  }
+
+  /** Works on a copy of its rows, so that no two threads write to one cache line. */
+  private void rotate(Vec[] columns, int from, int to, Threads threads) {
+    double[][] block = new double[size][];
+    for (int p = 0; p < columns[0].partCount(); p++) {
+      threads.checkInterruption();
+      for (int j = 0; j < size; j++) {
+        block[j] = Arrays.copyOfRange(columns[j].part(p), from, to);
+      }
+      for (int r = 0; r < rotations; r++) {
+        rotate(cosines[r], sines[r], block[planes[r]], block[planes[r] + 1]);
+      }
+      for (int j = 0; j < size; j++) {
+        System.arraycopy(block[j], 0, columns[j].part(p), from, to - from);
+      }
+    }
+  }
+
+  private static void rotate(double c, double s, double[] x, double[] y) {
+    for (int i = 0; i < x.length; i++) {
+      double left = x[i];
+      double right = y[i];
+      x[i] = c * left - s * right;
+      y[i] = s * left + c * right;
     }
   }
 

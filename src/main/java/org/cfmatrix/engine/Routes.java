@@ -8,6 +8,8 @@ import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.route.Route;
 import org.cfmatrix.route.dense.DenseRoute;
+import org.cfmatrix.route.dense.EigenRoute;
+import org.cfmatrix.route.dense.DenseDoubleRoute;
 import org.cfmatrix.route.krylov.ArnoldiRoute;
 import org.cfmatrix.route.krylov.FullArnoldiRoute;
 import org.cfmatrix.route.krylov.LanczosRoute;
@@ -41,6 +43,8 @@ final class Routes {
 
     if (structure != null) {
       routes.add(new DenseRoute(structure, settings, true));
+      routes.add(new EigenRoute(structure.pair, settings, true));
+      routes.add(new DenseDoubleRoute(structure.pair, settings, true));
     }
     routes.add(new ChebyshevRoute());
     routes.add(new FaberRoute(settings));
@@ -57,6 +61,8 @@ final class Routes {
       routes.add(new MultigridRoute(pair, multigrid, settings));
       routes.add(new ShiftInvertRoute(pair, settings));
       routes.add(FactoredRoute.elimination(pair, settings));
+      routes.add(new EigenRoute(pair, settings, false));
+      routes.add(new DenseDoubleRoute(pair, settings, false));
       routes.add(new DenseRoute(structure, settings, false));
       routes.add(new PadeRoute(structure, settings));
       routes.add(new QuadratureRoute(structure, settings));

@@ -50,6 +50,15 @@ public final class Formula {
       return kind == Kind.LOG || (kind == Kind.POWER && parameter != Math.rint(parameter));
     }
 
+    /** Whether both are the same phi_k at conjugate scales, as the terms of cos and sin are. */
+    public boolean isConjugateOf(Term other) {
+      return kind == Kind.PHI
+          && other.kind == Kind.PHI
+          && parameter == other.parameter
+          && scale.getReal() == other.scale.getReal()
+          && scale.getImaginary() == -other.scale.getImaginary();
+    }
+
     public boolean isSingularAtZero() {
       return hasCut() || kind == Kind.SIGN || (kind == Kind.POWER && parameter < 0);
     }

@@ -74,6 +74,11 @@ public final class Outcome {
     return new Outcome(Status.DECLINED, Collections.emptyList(), spectrum, 0, null, reason);
   }
 
+  /** For a shortcut that has failed, and leaves the other routes to go on as if it had not run. */
+  public static Outcome declined(Spectrum spectrum) {
+    return new Outcome(Status.DECLINED, Collections.emptyList(), spectrum, 0, null, null);
+  }
+
   /** Runs an iteration to its end, or to a check at which the rest is over the budget. */
   public static Outcome ofIteration(Problem problem, Iteration iteration, double budget) {
     while (iteration.advance()) {

@@ -1,0 +1,156 @@
+package org.cfmatrix.cost;
+
+import java.util.Objects;
+import org.cfmatrix.dense.HermitianEigen;
+import org.cfmatrix.fraction.Formula;
+import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.operator.MatrixPair;
+import org.cfmatrix.problem.Problem;
+import org.cfmatrix.scalar.Scalars;
+
+/** What forming f(A) in double precision is predicted to cost, in the unit of {@link Costs}. */
+public final class DenseCosts {
+  /** The largest matrix that is formed, which takes some ten seconds. */
+  public static final int LARGEST = HermitianEigen.LARGEST;
+
+  /** One multiply-add of a threaded matrix product, and of a product with a vector. */
+  private static final double MULTIPLY_ADD = 0.1;
+
+  private static final double VECTOR_MULTIPLY_ADD = 0.25;
+
+  /** The passes over the matrices beside a product, for each entry. */
+  private static final double PASSES = 8;
+
+  /** The work of each method in matrix products, of which an inverse counts as one and a half. */
+  private static final double EIGEN_PRODUCTS = 20;
+
+  private static final double SERIES_PRODUCTS = 8;
+  private static final double INVERSE_PRODUCTS = 1.5;
+  private static final double ROOT_PRODUCTS = 24;
+  private static final double LOG_PRODUCTS = 60;
+
+  /** Fitting a fraction, and one of its levels at one eigenvalue. */
+  private static final double FIT = 5e5;
+
+  private static final double LEVEL = 60;
+  private static final double MOST_LEVELS = 4000;
+
+  /** The matrices that are held while one is formed, and those that are kept for each function. */
+  private static final double WORK_MATRICES = 16;
+
+  private static final double KEPT_MATRICES = 3;
+
+  /** The steps of a quick Krylov iteration. */
+  private static final double FEW_STEPS = 20;
+
+  private DenseCosts() {}
+
+  /** The memory at the peak. */
+  public static double bytes(Problem problem) {
+    double matrices = WORK_MATRICES + KEPT_MATRICES * problem.functions.size();
+    double parts = problem.operator.isReal() && problem.function().isReal() ? 1 : 2;
+    for (Formula.Term term : formula(problem.function()).terms) {
+      matrices += term.kind == Formula.Kind.PHI ? term.parameter : 0;
+      parts = term.scale.getImaginary() == 0 ? parts : 2;
+    }
+    return matrices * parts * Double.BYTES * problem.size() * problem.size();
+  }
+
+  /** The products of the formed matrices with one vector. */
+  public static double products(Problem problem) {
+    double entries = Math.pow((double) problem.size() * problem.v.partCount(), 2);
+    return problem.functions.size() * VECTOR_MULTIPLY_ADD * entries;
+  }
+
+  /**
+   * Below this cost for one vector, no Krylov iteration is worth starting. A single vector starts
+   * one all the same, since that pauses if it has to; except Arnoldi's on a small matrix.
+   */
+  public static double leastIteration(Problem problem) {
+    boolean pauses = problem.operator.isHermitian() || problem.size() > Thresholds.SMALL_GENERAL;
+    if (pauses) {
+      double steps = FEW_STEPS * Costs.lanczosStep(problem) + 2 * Costs.lanczosCheck(FEW_STEPS);
+      return problem.work.columns() > 1 ? steps : 0;
+    }
+    double radius = problem.operator.enclosure().radius();
+    double phase = phase(formula(problem.functions.get(problem.functions.size() - 1)), radius);
+    return Costs.schur(Math.min(problem.size(), FEW_STEPS + phase));
+  }
+
+  /** The eigendecomposition, and for each function a fraction and two products. */
+  public static double eigen(MatrixPair pair, Problem problem) {
+    double cost = EIGEN_PRODUCTS * product(pair, !pair.isReal());
+    for (ScalarFunction function : problem.functions) {
+      double phase = phase(formula(function), pair.matrix.enclosure().radius());
+      double levels = FEW_STEPS + (function.decayRate() == 0 ? Math.min(phase, MOST_LEVELS) : 0);
+      cost += FIT + LEVEL * levels * pair.size();
+      cost += 2 * product(pair, !pair.isReal() || !function.isReal());
+    }
+    return cost;
+  }
+
+  /** Two runs for each function; infinite if squaring is going to spoil the result. */
+  public static double twoRuns(MatrixPair pair, Problem problem) {
+    double norm = pair.matrix.enclosure().radius() * pair.inverseMassNorm();
+    double cost = 0;
+    for (ScalarFunction function : problem.functions) {
+      Formula formula = formula(function);
+      if (!(Scalars.EPSILON * phase(formula, norm) < problem.tolerance)) {
+        return Double.POSITIVE_INFINITY;
+      }
+      double products = (formula.reciprocal ? 1 : 0) + (pair.mass == null ? 0 : 2);
+      boolean complex = !pair.isReal();
+      Formula.Term previous = null;
+      for (Formula.Term term : formula.terms) {
+        boolean mirrored = previous != null && pair.isReal() && term.isConjugateOf(previous);
+        products += mirrored ? 0 : productsOf(term, norm);
+        complex |= term.scale.getImaginary() != 0;
+        previous = term;
+      }
+      cost += 2 * products * product(pair, complex);
+    }
+    return cost;
+  }
+
+  private static double productsOf(Formula.Term term, double norm) {
+    double squarings = log2(1 + norm * term.scale.abs());
+    switch (term.kind) {
+      case PHI:
+        return SERIES_PRODUCTS + term.parameter + squarings * (1 + term.parameter);
+      case TANH:
+        return SERIES_PRODUCTS + squarings + 1 + INVERSE_PRODUCTS;
+      case POWER:
+        double part = Math.abs(term.parameter % 1);
+        return INVERSE_PRODUCTS * log2(1 + Math.abs(term.parameter))
+            + (part == 0 ? 0 : part == 0.5 ? ROOT_PRODUCTS : LOG_PRODUCTS + SERIES_PRODUCTS);
+      case SIGN:
+        return ROOT_PRODUCTS;
+      default:
+        return LOG_PRODUCTS;
+    }
+  }
+
+  /** The largest argument of an exponential in the formula, on a spectrum of this radius. */
+  private static double phase(Formula formula, double radius) {
+    double phase = 0;
+    for (Formula.Term term : formula.terms) {
+      if (term.kind == Formula.Kind.PHI || term.kind == Formula.Kind.TANH) {
+        phase = Math.max(phase, radius * term.scale.abs());
+      }
+    }
+    return phase;
+  }
+
+  private static double product(MatrixPair pair, boolean complex) {
+    double size = pair.size();
+    return size * size * (complex ? 4 * MULTIPLY_ADD * size + 2 * PASSES : MULTIPLY_ADD * size + PASSES);
+  }
+
+  private static Formula formula(ScalarFunction function) {
+    return Objects.requireNonNull(function.formula());
+  }
+
+  private static double log2(double x) {
+    return Math.log(x) / Math.log(2);
+  }
+}

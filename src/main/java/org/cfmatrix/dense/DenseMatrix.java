@@ -1,0 +1,158 @@
+package org.cfmatrix.dense;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.runtime.Threads;
+
+/** A square real or complex matrix with one {@link Vec} for each column, as {@link Gemm} needs. */
+public final class DenseMatrix {
+  /** The columns of a product that pass over the same sources while those are in cache. */
+  static final int CHUNK = 16;
+
+  /** Below this size a product ends before a second thread has woken. */
+  private static final int SMALLEST_THREADED = 64;
+
+  final Vec[] columns;
+
+  private DenseMatrix(Vec[] columns) {
+    this.columns = columns;
+  }
+
+  /** Takes over the columns, which are all real or all complex. There is one at least. */
+  public static DenseMatrix ofColumns(int size, IntFunction<Vec> column) {
+    Vec[] columns = new Vec[size];
+    Arrays.setAll(columns, column);
+    return new DenseMatrix(columns);
+  }
+
+  public static DenseMatrix zeros(int size, boolean complex) {
+    return ofColumns(size, j -> Vec.zeros(size, complex));
+  }
+
+  public static DenseMatrix identity(int size) {
+    return zeros(size, false).addToDiagonal(1);
+  }
+
+  public int size() {
+    return columns.length;
+  }
+
+  public boolean isComplex() {
+    return columns[0].isComplex();
+  }
+
+  /** The column itself, not a copy. */
+  public Vec column(int j) {
+    return columns[j];
+  }
+
+  public DenseMatrix copy() {
+    return ofColumns(size(), j -> columns[j].copy());
+  }
+
+  /** Shares the arrays, as {@link Vec#as} does. */
+  public DenseMatrix as(boolean complex) {
+    return ofColumns(size(), j -> columns[j].as(complex));
+  }
+
+  /** Shares the real parts. */
+  public DenseMatrix conjugate() {
+    return ofColumns(size(), j -> columns[j].conjugate());
+  }
+
+  public DenseMatrix adjoint() {
+    DenseMatrix adjoint = zeros(size(), isComplex());
+    for (int p = 0; p < columns[0].partCount(); p++) {
+      double sign = p == 0 ? 1 : -1;
+      for (int j = 0; j < size(); j++) {
+        double[] target = adjoint.columns[j].part(p);
+        for (int i = 0; i < target.length; i++) {
+          target[i] = sign * columns[i].part(p)[j];
+        }
+      }
+    }
+    return adjoint;
+  }
+
+  /** Changes this matrix, and returns it. */
+  public DenseMatrix addToDiagonal(double x) {
+    for (int j = 0; j < size(); j++) {
+      columns[j].re()[j] += x;
+    }
+    return this;
+  }
+
+  /** Adds a multiple of x to this matrix, and returns it. A real one takes the real part. */
+  public DenseMatrix add(Complex factor, DenseMatrix x) {
+    for (int j = 0; j < size(); j++) {
+      columns[j].add(factor.getReal(), factor.getImaginary(), x.columns[j]);
+    }
+    return this;
+  }
+
+  public DenseMatrix add(double factor, DenseMatrix x) {
+    return add(Complex.ofCartesian(factor, 0), x);
+  }
+
+  public DenseMatrix times(Complex factor) {
+    return zeros(size(), isComplex() || factor.getImaginary() != 0).add(factor, this);
+  }
+
+  public DenseMatrix times(double factor) {
+    return zeros(size(), isComplex()).add(factor, this);
+  }
+
+  /** Zeros of x cost nothing. */
+  public Vec times(Vec x) {
+    Vec[] y = {Vec.zeros(size(), isComplex() || x.isComplex())};
+    new ColumnUpdate().add(columns, new Vec[] {x}, y, 0, 1);
+    return y[0];
+  }
+
+  /** Zeros of the other matrix cost nothing, so a sparse factor should stand on the right. */
+  public DenseMatrix times(DenseMatrix other, Threads threads) {
+    return zeros(size(), isComplex() || other.isComplex()).addProduct(this, other, threads);
+  }
+
+  /** Adds a b to this matrix, which is complex if either is, and returns it. */
+  public DenseMatrix addProduct(DenseMatrix a, DenseMatrix b, Threads threads) {
+    forColumns(threads, (from, to) -> new ColumnUpdate().add(a.columns, b.columns, columns, from, to));
+    return this;
+  }
+
+  void forColumns(Threads threads, Threads.Range work) {
+    threads.forEach(
+        size(),
+        size() < SMALLEST_THREADED ? size() : CHUNK,
+        (from, to) -> {
+          threads.checkInterruption();
+          work.run(from, to);
+        });
+  }
+
+  /** The 2-norm of each column. */
+  public double[] columnNorms() {
+    return Arrays.stream(columns).mapToDouble(Vec::norm).toArray();
+  }
+
+  /** The Frobenius norm. */
+  public double norm() {
+    return Vec.wrap(columnNorms(), null).norm();
+  }
+
+  /** The 1-norm, with the sum of both parts' magnitudes for a complex entry. */
+  public double oneNorm() {
+    double largest = 0;
+    for (Vec column : columns) {
+      double sum = 0;
+      for (int p = 0; p < column.partCount(); p++) {
+        for (double entry : column.part(p)) {
+          sum += Math.abs(entry);
+        }
+      }
+      largest = Math.max(largest, sum);
+    }
+    return largest;
+  }
+}

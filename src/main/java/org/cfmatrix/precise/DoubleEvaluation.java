@@ -1,0 +1,102 @@
+package org.cfmatrix.precise;
+
+import org.cfmatrix.dense.DenseMatrix;
+import org.cfmatrix.fraction.Formula;
+import org.cfmatrix.runtime.Threads;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a {@link Formula} at a dense matrix in double precision. Runs with different numbers
+ * round and truncate independently, so their differences sample the error.
+ */
+public final class DoubleEvaluation {
+  /** f(inv(M) A). */
+  public final DenseMatrix value;
+
+  private final Perturbation perturbation;
+  private final DoubleRoots roots;
+  private final Threads threads;
+  private int squarings;
+
+  /**
+   * Evaluates a formula that {@link #takes} allows. Run 0 is the most accurate.
+   *
+   * @throws ArithmeticException near a singularity of f, and perhaps on overflow
+   */
+  public DoubleEvaluation(
+      Formula formula, DenseMatrix a, @Nullable DenseMatrix mass, int run, Threads threads) {
+    this.threads = threads;
+    perturbation = new Perturbation(run, a.size());
+    roots = new DoubleRoots(perturbation, threads);
+    DenseMatrix z = perturbation.apply(a);
+    z = mass == null ? z : inverse(perturbation.apply(mass)).times(z, threads);
+    DenseMatrix sum = sumOfTerms(formula, z);
+    value = perturbation.undo(formula.reciprocal ? inverse(sum) : sum);
+  }
+
+  public static boolean takes(Formula formula) {
+    return formula.terms.stream().noneMatch(term -> term.kind == Formula.Kind.FRACTION);
+  }
+
+  /** The factor by which squaring has raised the rounding errors, at the least. */
+  public double amplification() {
+    return Math.scalb(1.0, squarings);
+  }
+
+  private DenseMatrix sumOfTerms(Formula formula, DenseMatrix z) {
+    DenseMatrix sum = DenseMatrix.zeros(z.size(), z.isComplex() || !DenseFunction.isReal(formula));
+    Formula.Term previous = null;
+    DenseMatrix g = sum;
+    for (Formula.Term term : formula.terms) {
+      boolean mirrored = previous != null && !z.isComplex() && term.isConjugateOf(previous);
+      g = mirrored ? g.conjugate() : elementary(term, z.times(term.scale));
+      sum.add(term.weight, g);
+      previous = term;
+    }
+    return sum;
+  }
+
+  private DenseMatrix elementary(Formula.Term term, DenseMatrix z) {
+    switch (term.kind) {
+      case PHI:
+        return phi(z, (int) term.parameter);
+      case POWER:
+        return power(z, term.parameter);
+      case LOG:
+        return roots.log(z);
+      case SIGN:
+        return roots.sign(z);
+      case TANH:
+        return inverse(phi(z.times(2), 0).addToDiagonal(1)).times(-2).addToDiagonal(1);
+      default:
+        throw new IllegalArgumentException("No method for " + term.kind);
+    }
+  }
+
+  private DenseMatrix phi(DenseMatrix z, int k) {
+    ScalingAndSquaring phi = new ScalingAndSquaring(z, k, perturbation, threads);
+    squarings = Math.max(squarings, phi.squarings);
+    return phi.value;
+  }
+
+  private DenseMatrix power(DenseMatrix z, double alpha) {
+    int whole = (int) alpha;
+    double part = alpha - whole;
+    DenseMatrix power = DenseMatrix.identity(z.size());
+    if (Math.abs(part) == 0.5) {
+      power = roots.roots(z)[part > 0 ? 0 : 1];
+    } else if (part != 0) {
+      power = phi(roots.log(z).times(part), 0);
+    }
+    DenseMatrix square = whole < 0 ? inverse(z) : z;
+    for (int bits = Math.abs(whole); bits > 0; bits /= 2) {
+      power = bits % 2 == 1 ? square.times(power, threads) : power;
+      square = bits > 1 ? square.times(square, threads) : square;
+    }
+    return power;
+  }
+
+  private DenseMatrix inverse(DenseMatrix a) {
+    return perturbation.addNoise(roots.invert(a).matrix);
+  }
+}

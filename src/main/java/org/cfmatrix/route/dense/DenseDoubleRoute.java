@@ -1,0 +1,44 @@
+package org.cfmatrix.route.dense;
+
+import java.util.Objects;
+import org.cfmatrix.cost.DenseCosts;
+import org.cfmatrix.dense.DenseMatrix;
+import org.cfmatrix.fraction.Formula;
+import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.operator.MatrixPair;
+import org.cfmatrix.precise.DoubleEvaluation;
+import org.cfmatrix.problem.Problem;
+import org.cfmatrix.problem.Settings;
+import org.cfmatrix.runtime.Threads;
+
+/**
+ * Forms a {@link SampledFunction} of any A, by scaling and squaring or by Newton's iteration. It
+ * works from the {@link Formula} of f, not from a fraction.
+ */
+public final class DenseDoubleRoute extends FormingRoute {
+  public DenseDoubleRoute(MatrixPair pair, Settings settings, boolean early) {
+    super("dense-double", pair, settings, early);
+  }
+
+  @Override
+  boolean takes(ScalarFunction function) {
+    return !EigenRoute.suits(pair)
+        && DoubleEvaluation.takes(Objects.requireNonNull(function.formula()));
+  }
+
+  @Override
+  double setUpCost(Problem problem) {
+    return DenseCosts.twoRuns(pair, problem);
+  }
+
+  @Override
+  FormedFunction form(ScalarFunction function, Threads threads) {
+    Formula formula = Objects.requireNonNull(function.formula());
+    return new SampledFunction(
+        (run, own) -> {
+          DenseMatrix mass = pair.mass == null ? null : dense(pair.mass);
+          return new DoubleEvaluation(formula, dense(pair.matrix), mass, run, own);
+        },
+        !pair.isReal() || !function.isReal());
+  }
+}

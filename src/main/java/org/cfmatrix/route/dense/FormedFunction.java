@@ -1,0 +1,15 @@
+package org.cfmatrix.route.dense;
+
+import org.cfmatrix.problem.Problem;
+import org.cfmatrix.problem.Solution;
+import org.jspecify.annotations.Nullable;
+
+/** f(A) as a dense matrix, with what is known of its error. */
+@FunctionalInterface
+interface FormedFunction {
+  /** Stands for a matrix that could not be formed. */
+  FormedFunction NONE = problem -> null;
+
+  /** Returns f(A) v for the problem's vector; null if its error is not known. */
+  @Nullable Solution times(Problem problem);
+}

@@ -1,0 +1,110 @@
+package org.cfmatrix.route.dense;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.cfmatrix.cost.DenseCosts;
+import org.cfmatrix.dense.DenseMatrix;
+import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.operator.MatrixPair;
+import org.cfmatrix.operator.SparseMatrix;
+import org.cfmatrix.problem.Problem;
+import org.cfmatrix.problem.Settings;
+import org.cfmatrix.problem.Solution;
+import org.cfmatrix.route.Outcome;
+import org.cfmatrix.route.Route;
+import org.cfmatrix.runtime.Heap;
+import org.cfmatrix.runtime.Threads;
+import org.cfmatrix.sparse.Compressed;
+import org.cfmatrix.spectrum.Spectrum;
+
+/**
+ * A route that forms f(A) in double precision, once for all vectors. It is only a shortcut: it
+ * declines a vector for which it misses the tolerance, and leaves errors to the other routes.
+ */
+abstract class FormingRoute extends Route {
+  final MatrixPair pair;
+  private final Settings settings;
+  private final boolean early;
+
+  /** The matrices for the functions of the latest problem. */
+  private final Map<ScalarFunction, FormedFunction> kept = new HashMap<>();
+
+  /** With early, the route takes the problems for which no Krylov iteration is worth starting. */
+  FormingRoute(String name, MatrixPair pair, Settings settings, boolean early) {
+    super(name, "direct");
+    this.pair = pair;
+    this.settings = settings;
+    this.early = early;
+  }
+
+  /** Whether the method suits the matrix and a function that has a formula. */
+  abstract boolean takes(ScalarFunction function);
+
+  /** The cost of forming the matrices for all functions. */
+  abstract double setUpCost(Problem problem);
+
+  abstract FormedFunction form(ScalarFunction function, Threads threads);
+
+  @Override
+  public final boolean sharesSetUp() {
+    return true;
+  }
+
+  @Override
+  public final boolean applies(Problem problem) {
+    return pair.size() <= DenseCosts.LARGEST
+        && !settings.fixesFraction()
+        && problem.function().formula() != null
+        && takes(problem.function())
+        && DenseCosts.bytes(problem) <= Heap.capacity() / 2
+        && early == (settings.isAuto() && share(problem) <= DenseCosts.leastIteration(problem));
+  }
+
+  /** An early route is ahead of the series too, whose prices leave out their set-up. */
+  @Override
+  public final double cost(Problem problem, Spectrum known) {
+    return early ? 0 : share(problem);
+  }
+
+  private double share(Problem problem) {
+    return setUpCost(problem) / problem.work.columns() + DenseCosts.products(problem);
+  }
+
+  @Override
+  public final synchronized Outcome run(Problem problem, Spectrum known, double budget) {
+    kept.keySet().retainAll(problem.functions);
+    if (kept.size() < problem.functions.size()) {
+      Heap.require(DenseCosts.bytes(problem), "The dense matrices");
+    }
+    List<Solution> solutions = new ArrayList<>();
+    for (ScalarFunction function : problem.functions) {
+      Solution solution =
+          kept.computeIfAbsent(function, f -> form(f, problem.work.threads)).times(problem);
+      if (solution == null || !problem.isSolvedBy(Collections.singletonList(solution))) {
+        return Outcome.declined(known);
+      }
+      solutions.add(solution);
+    }
+    problem.work.iterate();
+    problem.work.countProducts(solutions.size());
+    problem.work.recordError(Solution.worst(solutions).relativeError());
+    return Outcome.of(problem, solutions, known);
+  }
+
+  static DenseMatrix dense(SparseMatrix matrix) {
+    Compressed rows = matrix.rows;
+    DenseMatrix a = DenseMatrix.zeros(rows.size, !matrix.isReal());
+    for (int i = 0; i < rows.size; i++) {
+      for (int at = rows.starts[i]; at < rows.starts[i + 1]; at++) {
+        a.column(rows.indices[at]).re()[i] = rows.re[at];
+        if (rows.im != null) {
+          a.column(rows.indices[at]).part(1)[i] = rows.im[at];
+        }
+      }
+    }
+    return a;
+  }
+}

@@ -1,0 +1,175 @@
+package org.cfmatrix.route.dense;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.dense.DenseMatrix;
+import org.cfmatrix.dense.HermitianEigen;
+import org.cfmatrix.dense.Kernels;
+import org.cfmatrix.dense.Vec;
+import org.cfmatrix.fraction.Formula;
+import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.operator.Operator;
+import org.cfmatrix.problem.Obstacle;
+import org.cfmatrix.problem.Solution;
+import org.cfmatrix.projection.RealSamples;
+import org.cfmatrix.runtime.Threads;
+import org.cfmatrix.scalar.Coefficients;
+import org.cfmatrix.scalar.Scalars;
+import org.cfmatrix.spectrum.Domain;
+
+/**
+ * f(A) for A = Q (D + G) inv(Q), where G is the rounding of a Hermitian eigendecomposition. By
+ * Daleckii and Krein's formula, f(D + G) is f(D) + L .* G to first order, where L holds the divided
+ * differences of f. With that term, small eigenvalues do not suffer from the rounding of large ones.
+ */
+final class SpectralFunction {
+  /** Slopes are differences over so many times the norm of G, which keeps their rounding small. */
+  private static final double STEP = 16;
+
+  /** The first order holds if f is smooth over so many such steps. */
+  private static final double SMOOTH_STEPS = 64;
+
+  /** The relative error of G, and of a slope. */
+  private static final double ERROR_OF_CORRECTION = 1e-5;
+
+  /** The fraction serves all vectors, also those whose result is small. */
+  private static final double FRACTION_TOLERANCE = 8 * Scalars.EPSILON;
+
+  private final ScalarFunction function;
+  private final HermitianEigen eigen;
+  private final int size;
+  private final double norm;
+
+  /** About the norm of G. */
+  private final double noise;
+
+  /** The eigenvalues; those that count as zero are exactly so. */
+  private final List<Complex> points = new ArrayList<>();
+
+  /** The shortest length over which f may change by its own size. */
+  private double smoothness = Double.POSITIVE_INFINITY;
+
+  private double largestSlope;
+  private double largestCurvature;
+
+  /** The largest error of f at an eigenvalue: the fraction's, and the rounding of its argument. */
+  private double errorOfValues;
+
+  private SpectralFunction(ScalarFunction function, Operator operator, HermitianEigen eigen) {
+    this.function = function;
+    this.eigen = eigen;
+    size = eigen.values.length;
+    norm = Kernels.largest(eigen.values, 0, size);
+    double longestColumn = Kernels.largest(eigen.remainder.columnNorms(), 0, size);
+    noise = Math.max(2 * longestColumn, 4 * Scalars.EPSILON * norm);
+    double uncertainty = Domain.uncertainty(norm, size);
+    for (int j = 0; j < size; j++) {
+      Complex refined = Scalars.real(eigen.values[j] + eigen.remainder.column(j).re()[j]);
+      boolean zero =
+          Domain.isZero(function, operator.enclosure(), refined, uncertainty)
+              && !Domain.isUnresolved(operator, refined, uncertainty);
+      points.add(zero ? Complex.ZERO : Scalars.real(eigen.values[j]));
+      if (!zero) {
+        smoothness = Math.min(smoothness, Domain.clearance(function, points.get(j)));
+      }
+    }
+    for (Formula.Term term : Objects.requireNonNull(function.formula()).terms) {
+      if (term.kind == Formula.Kind.PHI) {
+        smoothness = Math.min(smoothness, 1 / term.scale.abs());
+      }
+    }
+  }
+
+  /** Forms nothing if an eigenvalue is on a singularity of f, or within rounding of one. */
+  static FormedFunction of(
+      ScalarFunction function, Operator operator, HermitianEigen eigen, Threads threads) {
+    SpectralFunction f = new SpectralFunction(function, operator, eigen);
+    return f.smoothness > SMOOTH_STEPS * STEP * f.noise ? f.form(threads) : FormedFunction.NONE;
+  }
+
+  private FormedFunction form(Threads threads) {
+    RealSamples samples = new RealSamples(function, points);
+    double gain = largestModulus(samples.exact);
+    if (!Double.isFinite(gain)) {
+      return FormedFunction.NONE;
+    }
+    Coefficients fitted = samples.fit(FRACTION_TOLERANCE);
+    Coefficients slopes = slopes(samples, fitted);
+    DenseMatrix core = correction(samples.exact, slopes);
+    for (int j = 0; j < size; j++) {
+      for (int p = 0; p < core.column(j).partCount(); p++) {
+        core.column(j).part(p)[j] += p == 0 ? fitted.re[j] : fitted.im[j];
+      }
+    }
+    DenseMatrix matrix = eigen.vectors.times(core, threads).times(eigen.inverse, threads);
+    double step = STEP * noise;
+    double ofCorrection =
+        ERROR_OF_CORRECTION + 4 * noise / smoothness + Math.pow(step / smoothness, 2);
+    double error =
+        errorOfValues
+            + 2 * (2 + Math.sqrt(size)) * Scalars.EPSILON * gain
+            + noise * (largestSlope * ofCorrection + noise * largestCurvature);
+    double logScale = samples.logScale;
+    int degree = samples.degree();
+    return problem ->
+        new Solution(
+            matrix.times(problem.v),
+            logScale,
+            error * problem.v.norm(),
+            gain,
+            degree,
+            Obstacle.ROUNDING);
+  }
+
+  private static double largestModulus(Coefficients x) {
+    double largest = 0;
+    for (int j = 0; j < x.size(); j++) {
+      largest = Math.max(largest, Scalars.abs(x.re[j], x.im[j]));
+    }
+    return largest;
+  }
+
+  /** f' by central differences. An eigenvalue that counts as zero stays so. */
+  private Coefficients slopes(RealSamples samples, Coefficients fitted) {
+    Coefficients slopes = new Coefficients(size);
+    for (int j = 0; j < size; j++) {
+      Complex z = points.get(j);
+      Complex value = samples.exact.get(j);
+      if (!(function.vanishesAtZero() && Scalars.isZero(z))) {
+        // The step that the arguments really take, after their rounding.
+        double step = (Math.abs(z.getReal()) + STEP * noise) - Math.abs(z.getReal());
+        Complex above = function.value(z.add(step), samples.logScale).subtract(value);
+        Complex below = function.value(z.subtract(step), samples.logScale).subtract(value);
+        slopes.set(j, above.subtract(below).divide(2 * step));
+        largestCurvature = Math.max(largestCurvature, above.add(below).abs() / (step * step));
+      }
+      double ofArgument = 2 * Scalars.EPSILON * z.abs() * slopes.get(j).abs();
+      errorOfValues = Math.max(errorOfValues, Scalars.distance(fitted.get(j), value) + ofArgument);
+    }
+    return slopes;
+  }
+
+  /** Returns L .* G. */
+  private DenseMatrix correction(Coefficients values, Coefficients slopes) {
+    DenseMatrix product = DenseMatrix.zeros(size, eigen.vectors.isComplex() || !function.isReal());
+    for (int j = 0; j < size; j++) {
+      Vec g = eigen.remainder.column(j);
+      Vec column = product.column(j);
+      for (int i = 0; i < size; i++) {
+        double gap = eigen.values[i] - eigen.values[j];
+        boolean close = Math.abs(gap) < STEP * noise;
+        double re = close ? (slopes.re[i] + slopes.re[j]) / 2 : (values.re[i] - values.re[j]) / gap;
+        double im = close ? (slopes.im[i] + slopes.im[j]) / 2 : (values.im[i] - values.im[j]) / gap;
+        largestSlope = Math.max(largestSlope, Math.abs(re) + Math.abs(im));
+        double gIm = g.isComplex() ? g.part(1)[i] : 0;
+        column.re()[i] = re * g.re()[i] - im * gIm;
+        if (column.isComplex()) {
+          column.part(1)[i] = re * gIm + im * g.re()[i];
+        }
+      }
+    }
+    return product;
+  }
+}
