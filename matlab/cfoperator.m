@@ -34,6 +34,8 @@ classdef cfoperator
     % Structs of PREPAREFACTOR. The operator is Scale * Factors{1} * Factors{2} * ...
     % A factor's turns are those of 'inverse', 'adjoint' and 'transpose' that it has undergone.
     Factors = {}
+    % The kept matrix of the only factor, if its products are the result as they are; else [].
+    Kept = []
   end
 
   methods (Hidden)
@@ -56,6 +58,7 @@ classdef cfoperator
       E.Order = n;
       E.Factors = {prepareFactor( ...
         struct('A', {A}, 'fn', {fn}, 'options', {options}, 'n', n, 'turns', {{}}))};
+      E = withKept(E);
     end
 
     function saved = saveobj(E)
@@ -75,12 +78,23 @@ classdef cfoperator
       for k = 1:numel(saved.factors)
         E.Factors{k} = prepareFactor(saved.factors{k});
       end
+      E = withKept(E);
     end
   end
 
   methods
     function [y, info] = mtimes(left, right)
       info = [];
+      % In a loop over a small operator, each statement is a measurable part of the product.
+      if isa(right, 'double') && nargout < 2 && ~isempty(left.Kept)
+        [n, width] = size(right);
+        if n == left.Order && width == 1 && ~issparse(right)
+          y = multiplyKept(left.Kept, right, n);
+          if ~isempty(y)
+            return
+          end
+        end
+      end
       if ~isa(left, 'cfoperator')
         if isScalarFor(right, left)
           y = scaled(right, left);
@@ -133,7 +147,7 @@ classdef cfoperator
     end
 
     function E = uminus(E)
-      E.Scale = -E.Scale;
+      E = scaled(E, -1);
     end
 
     function F = full(E)
@@ -185,6 +199,7 @@ classdef cfoperator
         c = full(double(c));
       end
       E.Scale = E.Scale * c;
+      E.Kept = [];
     end
 
     function E = turned(E, turn)
@@ -205,6 +220,13 @@ classdef cfoperator
           factor.kept = callJava(turn, factor.kept);
         end
         E.Factors{k} = factor;
+      end
+      E = withKept(E);
+    end
+
+    function E = withKept(E)
+      if isscalar(E.Factors) && E.Scale == 1 && isa(E.Scale, 'double') && ~E.Factors{1}.isSingle
+        E.Kept = E.Factors{1}.kept;
       end
     end
 

@@ -17,6 +17,10 @@ try
         y = product;
         continue
       end
+      job = javaMethod('countProduct', factor.kept);
+      if ~isempty(job)
+        runJob(job, [], [], []);
+      end
     end
     if count == 1 && ~wantsInfo && isSmallAndPlain(factor, y)
       y = javaMethod('multiply', 'org.cfmatrix.bridge.SmallCalls', factor.prepared, y);

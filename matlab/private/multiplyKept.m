@@ -6,10 +6,7 @@ if isreal(v)
 else
   y = javaMethod('multiply', kept, [real(v); imag(v)]);
 end
-if ~isnumeric(y)
-  runJob(y, [], [], []);
-  y = [];
-elseif numel(y) > n
+if numel(y) > n
   y = complex(y(1:n), y(n + 1:2 * n));
 end
 end

@@ -92,18 +92,22 @@ public final class KeptMatrix {
     return relative;
   }
 
+  /** Counts a product that takes the ordinary way. Once, it returns the job that forms the matrix. */
+  public synchronized @Nullable Job countProduct() {
+    boolean due = ++products == LEAST_PRODUCTS + function.size() / ROWS_PER_PRODUCT;
+    return due ? new Job(listener -> form()) : null;
+  }
+
   /**
    * Multiplies by a vector. A complex one, in or out, has its imaginary parts below its real ones.
    *
-   * @return the product; else null, or once the {@link Job} that forms the matrix, and the host
-   *     takes the ordinary way
+   * @return null if the product has to take the ordinary way
    */
-  public synchronized @Nullable Object multiply(double[] stacked) {
-    int size = function.size();
+  public synchronized double @Nullable [] multiply(double[] stacked) {
     if (matrix == null) {
-      boolean due = ++products == LEAST_PRODUCTS + size / ROWS_PER_PRODUCT;
-      return due ? new Job(listener -> form()) : null;
+      return null;
     }
+    int size = function.size();
     double[] im = stacked.length > size ? Arrays.copyOfRange(stacked, size, 2 * size) : null;
     Vec v = Vec.wrap(Arrays.copyOf(stacked, size), im);
     double error = 0;

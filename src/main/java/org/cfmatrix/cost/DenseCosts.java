@@ -14,12 +14,12 @@ public final class DenseCosts {
   public static final int LARGEST = HermitianEigen.LARGEST;
 
   /** One multiply-add of a threaded matrix product, and of a product with a vector. */
-  private static final double MULTIPLY_ADD = 0.1;
+  private static final double MULTIPLY_ADD = 0.055;
 
   private static final double VECTOR_MULTIPLY_ADD = 0.25;
 
   /** The passes over the matrices beside a product, for each entry. */
-  private static final double PASSES = 8;
+  private static final double PASSES = 4;
 
   /** The work of each method in matrix products, of which an inverse counts as one and a half. */
   private static final double EIGEN_PRODUCTS = 20;
@@ -42,6 +42,9 @@ public final class DenseCosts {
 
   /** The steps of a quick Krylov iteration. */
   private static final double FEW_STEPS = 20;
+
+  /** Time steps on a matrix that is not Hermitian often fall short, and have to be done again. */
+  private static final double STEPPING_RISK = 2;
 
   private DenseCosts() {}
 
@@ -77,6 +80,17 @@ public final class DenseCosts {
     return Costs.schur(Math.min(problem.size(), FEW_STEPS + phase));
   }
 
+  /** What the time steps through an oscillation would cost one vector; 0 if there is none. */
+  public static double oscillation(Problem problem, Moments moments) {
+    double radians = 0;
+    for (ScalarFunction function : problem.functions) {
+      for (Formula.Term term : formula(function).terms) {
+        radians = Math.max(radians, term.kind == Formula.Kind.PHI ? moments.frequency(term.scale) : 0);
+      }
+    }
+    return STEPPING_RISK * Costs.stepping(problem, Costs.steppingProducts(problem, radians, 0));
+  }
+
   /** The eigendecomposition, and for each function a fraction and two products. */
   public static double eigen(MatrixPair pair, Problem problem) {
     double cost = EIGEN_PRODUCTS * product(pair, !pair.isReal());
@@ -90,8 +104,9 @@ public final class DenseCosts {
   }
 
   /** Two runs for each function; infinite if squaring is going to spoil the result. */
-  public static double twoRuns(MatrixPair pair, Problem problem) {
-    double norm = pair.matrix.enclosure().radius() * pair.inverseMassNorm();
+  public static double twoRuns(MatrixPair pair, Problem problem, Moments moments) {
+    double bound = pair.matrix.enclosure().radius() * pair.inverseMassNorm();
+    double norm = pair.mass == null ? Math.min(bound, moments.radius()) : bound;
     double cost = 0;
     for (ScalarFunction function : problem.functions) {
       Formula formula = formula(function);

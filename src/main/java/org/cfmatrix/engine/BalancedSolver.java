@@ -27,6 +27,12 @@ final class BalancedSolver {
    * problem may grow when D is put back, so neither way is always the better.
    */
   List<Solution> solve(Problem problem, List<Route> unbalanced) {
+    List<Route> shortcuts = new ArrayList<>(unbalanced);
+    shortcuts.removeIf(route -> !route.goesBeforeBalancing());
+    List<Solution> asGiven = RouteSelector.solve(shortcuts, false, problem);
+    if (problem.isSolvedBy(asGiven)) {
+      return asGiven;
+    }
     double tolerance = problem.tolerance;
     Problem similar =
         problem

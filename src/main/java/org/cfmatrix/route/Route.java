@@ -42,6 +42,11 @@ public abstract class Route {
     return false;
   }
 
+  /** Whether it gains so little from balancing that it first tries a badly scaled A as it is. */
+  public boolean goesBeforeBalancing() {
+    return false;
+  }
+
   /** If this is not 0, {@link #cost} is asked for only when all other routes cost more. */
   public double leastCost(Problem problem) {
     return 0;

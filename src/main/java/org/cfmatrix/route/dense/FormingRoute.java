@@ -48,6 +48,16 @@ abstract class FormingRoute extends Route {
 
   abstract FormedFunction form(ScalarFunction function, Threads threads);
 
+  /** What one vector would cost the Krylov routes at the least. */
+  double leastIteration(Problem problem) {
+    return DenseCosts.leastIteration(problem);
+  }
+
+  @Override
+  public final boolean goesBeforeBalancing() {
+    return early;
+  }
+
   @Override
   public final boolean sharesSetUp() {
     return true;
@@ -60,7 +70,7 @@ abstract class FormingRoute extends Route {
         && problem.function().formula() != null
         && takes(problem.function())
         && DenseCosts.bytes(problem) <= Heap.capacity() / 2
-        && early == (settings.isAuto() && share(problem) <= DenseCosts.leastIteration(problem));
+        && early == (settings.isAuto() && share(problem) < leastIteration(problem));
   }
 
   /** An early route is ahead of the series too, whose prices leave out their set-up. */
