@@ -34,8 +34,10 @@ classdef cfoperator
     % Structs of PREPAREFACTOR. The operator is Scale * Factors{1} * Factors{2} * ...
     % A factor's turns are those of 'inverse', 'adjoint' and 'transpose' that it has undergone.
     Factors = {}
-    % The kept matrix of the only factor, if its products are the result as they are; else [].
+    % The kept matrices and the slot of the only factor, if its products need no scaling or
+    % rounding; else the slot is 0.
     Kept = []
+    Slot = 0
   end
 
   methods (Hidden)
@@ -58,13 +60,13 @@ classdef cfoperator
       E.Order = n;
       E.Factors = {prepareFactor( ...
         struct('A', {A}, 'fn', {fn}, 'options', {options}, 'n', n, 'turns', {{}}))};
-      E = withKept(E);
+      E = withShortcut(E);
     end
 
     function saved = saveobj(E)
       factors = E.Factors;
       for k = 1:numel(factors)
-        factors{k} = rmfield(factors{k}, {'prepared', 'kept', 'operator'});
+        factors{k} = rmfield(factors{k}, {'prepared', 'operator', 'kept', 'slot'});
       end
       saved = struct('order', E.Order, 'scale', E.Scale, 'factors', {factors});
     end
@@ -78,23 +80,23 @@ classdef cfoperator
       for k = 1:numel(saved.factors)
         E.Factors{k} = prepareFactor(saved.factors{k});
       end
-      E = withKept(E);
+      E = withShortcut(E);
     end
   end
 
   methods
     function [y, info] = mtimes(left, right)
-      info = [];
       % In a loop over a small operator, each statement is a measurable part of the product.
-      if isa(right, 'double') && nargout < 2 && ~isempty(left.Kept)
-        [n, width] = size(right);
-        if n == left.Order && width == 1 && ~issparse(right)
-          y = multiplyKept(left.Kept, right, n);
+      if isa(right, 'double') && nargout < 2
+        slot = left.Slot;
+        if slot
+          y = multiply(left.Kept, slot, right);
           if ~isempty(y)
             return
           end
         end
       end
+      info = [];
       if ~isa(left, 'cfoperator')
         if isScalarFor(right, left)
           y = scaled(right, left);
@@ -199,7 +201,7 @@ classdef cfoperator
         c = full(double(c));
       end
       E.Scale = E.Scale * c;
-      E.Kept = [];
+      E.Slot = 0;
     end
 
     function E = turned(E, turn)
@@ -213,20 +215,21 @@ classdef cfoperator
         else
           factor.turns = factor.turns(others);
         end
+        bit = [1 2 4] * strcmp(turn, {'inverse'; 'adjoint'; 'transpose'});
+        factor.slot = 1 + bitxor(factor.slot - 1, bit);
         if E.Order > 0
           factor.prepared = callJava(turn, factor.prepared);
         end
-        if ~isempty(factor.kept)
-          factor.kept = callJava(turn, factor.kept);
-        end
         E.Factors{k} = factor;
       end
-      E = withKept(E);
+      E = withShortcut(E);
     end
 
-    function E = withKept(E)
-      if isscalar(E.Factors) && E.Scale == 1 && isa(E.Scale, 'double') && ~E.Factors{1}.isSingle
-        E.Kept = E.Factors{1}.kept;
+    function E = withShortcut(E)
+      if isscalar(E.Factors) && E.Scale == 1 && isa(E.Scale, 'double')
+        factor = E.Factors{1};
+        E.Kept = factor.kept;
+        E.Slot = factor.slot * ~(isempty(factor.kept) || factor.isSingle);
       end
     end
 

@@ -16,9 +16,7 @@ loadJava();
 [i, j, x] = find(A);
 try
   y = javaMethod(task, 'org.cfmatrix.bridge.SmallCalls', i, j, x, v, parameter);
-  if ~isnumeric(y)
-    y = fetchResult(y, [], [], n, 1, false);
-  end
+  y = fetchSmall(y, n);
 catch failure
   raiseJavaError(failure);
 end

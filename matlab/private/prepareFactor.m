@@ -1,13 +1,18 @@
 function factor = prepareFactor(factor)
 %PREPAREFACTOR Build the Java side of one factor of a CFOPERATOR.
 %   FACTOR has the fields A, fn, options, n and turns. This adds prepared, an
-%   org.cfmatrix.PreparedFunction, and kept, operator, name and isSingle.
+%   org.cfmatrix.PreparedFunction, and operator, name and isSingle; and kept, which is
+%   [] or a cfinternal.KeptMatrices, with the slot for the factor's turns.
 fn = javaFunction(factor.fn);
 options = factor.options;
 factor.name = char(fn.toString());
 factor.operator = [];
 factor.prepared = [];
 factor.kept = [];
+factor.slot = 1;
+if mayKeepMatrix(factor)
+  factor.kept = cfinternal.KeptMatrices();
+end
 factor.isSingle = isa(factor.A, 'single') || ...
   (isfield(options, 'Mass') && isa(options.Mass, 'single'));
 try
@@ -29,22 +34,15 @@ try
   for k = 1:numel(factor.turns)
     factor.prepared = javaMethod(factor.turns{k}, factor.prepared);
   end
-  factor.kept = keptMatrix(factor);
 catch failure
   raiseJavaError(failure);
 end
 end
 
-function kept = keptMatrix(factor)
-% An org.cfmatrix.bridge.KeptMatrix, or []. Other options ask for more than a norm of the error.
-kept = [];
-options = factor.options;
-harmless = isfield(options, {'Tolerance', 'Mass', 'Cut', 'Threads', 'Size'});
-if isempty(factor.operator) && (isempty(options) || numel(fieldnames(options)) == nnz(harmless))
-  tolerance = 0;
-  if isfield(options, 'Tolerance')
-    tolerance = options.Tolerance;
-  end
-  kept = javaMethod('of', 'org.cfmatrix.bridge.KeptMatrix', factor.prepared, tolerance);
-end
+function yes = mayKeepMatrix(factor)
+% Other options ask for a certain method, or for more than the norm of the error.
+harmless = isfield(factor.options, {'Tolerance', 'Mass', 'Cut', 'Threads', 'Size'});
+largestOrder = 512;
+yes = ~isa(factor.A, 'function_handle') && factor.n > 1 && factor.n <= largestOrder && ...
+  (isempty(factor.options) || numel(fieldnames(factor.options)) == nnz(harmless));
 end

@@ -7,13 +7,15 @@ import org.cfmatrix.MatrixFunction;
 import org.cfmatrix.Options;
 import org.cfmatrix.PreparedFunction;
 import org.cfmatrix.SquareMatrix;
+import org.cfmatrix.dense.Kernels;
+import org.cfmatrix.problem.Settings;
 import org.cfmatrix.runtime.Interruption;
 
 /**
- * Small real problems with default options, in one call from the host: a dozen calls would take
+ * Small problems with default options, in one call from the host: a dozen calls would take
  * longer than the solver. The matrix comes as the output of {@code find}.
  *
- * <p>Each method returns the result as a {@code double[]} if it is real, converged and soon there.
+ * <p>Each method returns the result as a {@code double[]} if it is converged and soon there, with any imaginary parts below the real ones.
  * Otherwise it returns the {@link Job}, which the host finishes in the usual way.
  */
 public final class SmallCalls {
@@ -44,8 +46,16 @@ public final class SmallCalls {
   }
 
   /** Multiplies by a prepared function of a matrix whose entries Java holds. */
-  public static Object multiply(PreparedFunction f, double[] v) {
-    return run(listener -> new HostResult(f.solve(column(v), listener)));
+  public static Object multiply(PreparedFunction f, double[] re, double[] im) {
+    // Zeros stand for a real vector, which spares the host a test.
+    boolean real = Kernels.largest(im, 0, im.length) == 0;
+    Columns v = Columns.adopt(new double[][] {re}, real ? null : new double[][] {im});
+    return run(listener -> new HostResult(f.solve(v, listener)));
+  }
+
+  /** The tolerance of a call that sets none. */
+  public static double defaultTolerance() {
+    return new Settings().tolerance;
   }
 
   private static Object run(Job.Task task) {
@@ -60,8 +70,16 @@ public final class SmallCalls {
       return new Job(task);
     }
     HostResult result = (HostResult) outcome;
-    boolean plain = result.details().converged() && result.isReal();
-    return plain ? result.columns(0, 1, false) : new Job(listener -> result);
+    return result.converged() ? stacked(result.details().value()) : new Job(listener -> result);
+  }
+
+  private static double[] stacked(Columns y) {
+    double[] parts = new double[y.isReal() ? y.rows() : 2 * y.rows()];
+    y.copyReal(0, parts, 0);
+    if (!y.isReal()) {
+      y.copyImaginary(0, parts, y.rows());
+    }
+    return parts;
   }
 
   private static SquareMatrix matrix(int size, double[] i, double[] j, double[] x) {

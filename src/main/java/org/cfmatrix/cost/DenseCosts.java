@@ -21,12 +21,12 @@ public final class DenseCosts {
   /** The passes over the matrices beside a product, for each entry. */
   private static final double PASSES = 4;
 
-  /** The work of each method in matrix products, of which an inverse counts as one and a half. */
+  /** The work of each method in matrix products. */
   private static final double EIGEN_PRODUCTS = 20;
 
   private static final double SERIES_PRODUCTS = 8;
-  private static final double INVERSE_PRODUCTS = 1.5;
-  private static final double ROOT_PRODUCTS = 24;
+  private static final double INVERSE_PRODUCTS = 3;
+  private static final double ROOT_PRODUCTS = 30;
   private static final double LOG_PRODUCTS = 60;
 
   /** Fitting a fraction, and one of its levels at one eigenvalue. */
@@ -39,6 +39,9 @@ public final class DenseCosts {
   private static final double WORK_MATRICES = 16;
 
   private static final double KEPT_MATRICES = 3;
+
+  /** A matrix product takes as long as one product with each sampled vector for so many rows. */
+  private static final double ROWS_PER_REPEAT = 12;
 
   /** The steps of a quick Krylov iteration. */
   private static final double FEW_STEPS = 20;
@@ -103,6 +106,11 @@ public final class DenseCosts {
     return cost;
   }
 
+  /** The last squarings of exp that cost more than products with the vectors in their place. */
+  public static int deferredSquarings(Problem problem) {
+    return Math.max(0, Math.getExponent(problem.size() / (ROWS_PER_REPEAT * problem.work.columns())));
+  }
+
   /** Two runs for each function; infinite if squaring is going to spoil the result. */
   public static double twoRuns(MatrixPair pair, Problem problem, Moments moments) {
     double bound = pair.matrix.enclosure().radius() * pair.inverseMassNorm();
@@ -121,6 +129,10 @@ public final class DenseCosts {
         products += mirrored ? 0 : productsOf(term, norm);
         complex |= term.scale.getImaginary() != 0;
         previous = term;
+      }
+      if (formula.isExp()) {
+        // The products with the vectors cost about one squaring.
+        products -= Math.min(deferredSquarings(problem), log2(1 + phase(formula, norm))) - 1;
       }
       cost += 2 * products * product(pair, complex);
     }

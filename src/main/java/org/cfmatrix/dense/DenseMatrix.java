@@ -110,6 +110,18 @@ public final class DenseMatrix {
     return y[0];
   }
 
+  /** Returns A' x, for an x that is complex if and only if A is. */
+  public Vec adjointTimes(Vec x) {
+    Vec y = x.zerosLike();
+    for (int j = 0; j < size(); j++) {
+      y.re()[j] = columns[j].dotRe(x, 0, size());
+      if (y.isComplex()) {
+        y.part(1)[j] = columns[j].dotIm(x, 0, size());
+      }
+    }
+    return y;
+  }
+
   /** Zeros of the other matrix cost nothing, so a sparse factor should stand on the right. */
   public DenseMatrix times(DenseMatrix other, Threads threads) {
     return zeros(size(), isComplex() || other.isComplex()).addProduct(this, other, threads);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.scalar.Scalars;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,6 +106,15 @@ public final class Formula {
 
   public Formula inverse() {
     return new Formula(terms, !reciprocal);
+  }
+
+  /** Whether this is exp(scale z) itself. */
+  public boolean isExp() {
+    Term first = terms.get(0);
+    return terms.size() == 1
+        && isSumOf(Kind.PHI)
+        && first.parameter == 0
+        && Scalars.isZero(first.weight.subtract(1));
   }
 
   /** Whether this is a plain sum of terms of these kinds. */

@@ -1,7 +1,9 @@
 package org.cfmatrix.precise;
 
 import org.cfmatrix.dense.DenseMatrix;
+import org.cfmatrix.dense.Vec;
 import org.cfmatrix.fraction.Formula;
+import org.cfmatrix.runtime.Interruption;
 import org.cfmatrix.runtime.Threads;
 import org.jspecify.annotations.Nullable;
 
@@ -10,32 +12,56 @@ import org.jspecify.annotations.Nullable;
  * round and truncate independently, so their differences sample the error.
  */
 public final class DoubleEvaluation {
-  /** f(inv(M) A). */
-  public final DenseMatrix value;
+  /** f(inv(M) A) is this matrix to the power 2^deferred. */
+  private final DenseMatrix root;
 
   private final Perturbation perturbation;
   private final DoubleRoots roots;
   private final Threads threads;
+  private final int mostDeferred;
   private int squarings;
+  private int deferred;
+  private double errorBound;
+
+  /** The bound on the error of the latest phi_k. */
+  private double boundOfPhi;
 
   /**
    * Evaluates a formula that {@link #takes} allows. Run 0 is the most accurate.
    *
+   * @param mostDeferred how many squarings of a plain exp may be left to {@link #times}
    * @throws ArithmeticException near a singularity of f, and perhaps on overflow
    */
   public DoubleEvaluation(
-      Formula formula, DenseMatrix a, @Nullable DenseMatrix mass, int run, Threads threads) {
+      Formula formula, DenseMatrix a, @Nullable DenseMatrix mass, int run, int mostDeferred, Threads threads) {
+    this.mostDeferred = formula.isExp() ? mostDeferred : 0;
     this.threads = threads;
     perturbation = new Perturbation(run, a.size());
     roots = new DoubleRoots(perturbation, threads);
     DenseMatrix z = perturbation.apply(a);
     z = mass == null ? z : inverse(perturbation.apply(mass)).times(z, threads);
     DenseMatrix sum = sumOfTerms(formula, z);
-    value = perturbation.undo(formula.reciprocal ? inverse(sum) : sum);
+    root = perturbation.undo(formula.reciprocal ? inverse(sum) : sum);
+    errorBound = mass == null && formula.isSumOf(Formula.Kind.PHI) ? errorBound : Double.POSITIVE_INFINITY;
   }
 
   public static boolean takes(Formula formula) {
     return formula.terms.stream().noneMatch(term -> term.kind == Formula.Kind.FRACTION);
+  }
+
+  /** Returns f(inv(M) A) v. */
+  public Vec times(Vec v) {
+    Vec y = v;
+    for (int i = 0; i < 1 << deferred; i++) {
+      Interruption.check();
+      y = root.times(y);
+    }
+    return y;
+  }
+
+  /** A bound on the 2-norm of the error of the matrix, which may be infinite. */
+  public double errorBound() {
+    return errorBound;
   }
 
   /** The factor by which squaring has raised the rounding errors, at the least. */
@@ -50,6 +76,7 @@ public final class DoubleEvaluation {
     for (Formula.Term term : formula.terms) {
       boolean mirrored = previous != null && !z.isComplex() && term.isConjugateOf(previous);
       g = mirrored ? g.conjugate() : elementary(term, z.times(term.scale));
+      errorBound += term.weight.abs() * boundOfPhi;
       sum.add(term.weight, g);
       previous = term;
     }
@@ -74,7 +101,9 @@ public final class DoubleEvaluation {
   }
 
   private DenseMatrix phi(DenseMatrix z, int k) {
-    ScalingAndSquaring phi = new ScalingAndSquaring(z, k, perturbation, threads);
+    ScalingAndSquaring phi = new ScalingAndSquaring(z, k, mostDeferred, perturbation, threads);
+    deferred = phi.deferred;
+    boundOfPhi = phi.errorBound;
     squarings = Math.max(squarings, phi.squarings);
     return phi.value;
   }

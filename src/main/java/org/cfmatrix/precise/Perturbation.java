@@ -23,6 +23,10 @@ final class Perturbation {
     Arrays.setAll(scales, i -> random.nextDouble(1, 1.25));
   }
 
+  boolean isExact() {
+    return run == 0;
+  }
+
   /** Returns inv(D) a D, with noise on its diagonal. */
   DenseMatrix apply(DenseMatrix a) {
     return run == 0 ? a : addNoise(similar(a, Arrays.stream(scales).map(d -> 1 / d).toArray()));

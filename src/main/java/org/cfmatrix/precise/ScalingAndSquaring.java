@@ -1,5 +1,6 @@
 package org.cfmatrix.precise;
 
+import java.util.Arrays;
 import org.cfmatrix.dense.DenseMatrix;
 import org.cfmatrix.runtime.Threads;
 import org.cfmatrix.scalar.Scalars;
@@ -15,40 +16,60 @@ final class ScalingAndSquaring {
   private static final int BLOCK = 4;
 
   /** More would leave no digit. */
-  private static final int MOST_SQUARINGS = 50;
+  private static final int MOST_SQUARINGS = 44;
 
+  /** phi_k(a / 2^deferred). */
   final DenseMatrix value;
+
   final int squarings;
 
+  /** The last of those squarings, which are left to the caller. */
+  final int deferred;
+
+  /** The bound on the error of the unperturbed exp(a); infinite if there is none. */
+  final double errorBound;
+
   /** Throws an {@link ArithmeticException} if the norm is too large. */
-  ScalingAndSquaring(DenseMatrix a, int k, Perturbation perturbation, Threads threads) {
+  ScalingAndSquaring(
+      DenseMatrix a, int k, int mostDeferred, Perturbation perturbation, Threads threads) {
     PatersonStockmeyer powers = new PatersonStockmeyer(a, BLOCK, threads);
-    int s = 0;
-    while (!isAccurate(powers, MOST_DEGREE, s)) {
-      if (++s > MOST_SQUARINGS) {
-        throw new ArithmeticException("Overflow");
-      }
-    }
-    squarings = s;
-    int degree = MOST_DEGREE;
-    while (degree > BLOCK && isAccurate(powers, degree - BLOCK, s)) {
-      degree -= BLOCK;
-    }
-    double step = Math.scalb(1.0, -s);
-    double[] c = new double[degree + perturbation.spareTerms() + 1];
-    for (int j = 0; j < c.length; j++) {
-      c[j] = Math.scalb(1 / factorial(j + k), -s * j);
-    }
+    squarings = leastSquarings(powers);
+    deferred = Math.min(squarings, mostDeferred);
+    double step = Math.scalb(1.0, -squarings);
+    double[] c = new double[leastDegree(powers, squarings) + perturbation.spareTerms() + 1];
+    Arrays.setAll(c, j -> Math.scalb(1 / factorial(j + k), -squarings * j));
     DenseMatrix[] phis = new DenseMatrix[k + 1];
     phis[k] = perturbation.addNoise(powers.evaluate(c));
     for (int j = k - 1; j >= 0; j--) {
       DenseMatrix lower = phis[j + 1].times(a, threads).times(step);
       phis[j] = perturbation.addNoise(lower.addToDiagonal(1 / factorial(j)));
     }
-    for (int i = 0; i < s; i++) {
+    SquaringBound bound = k == 0 && perturbation.isExact() ? new SquaringBound(a, step) : null;
+    for (int i = deferred; i < squarings; i++) {
+      if (bound != null) {
+        bound.square(phis[0], 1);
+      }
       doubleArgument(phis, threads);
     }
     value = phis[k];
+    errorBound = bound == null ? Double.POSITIVE_INFINITY : bound.square(value, deferred);
+  }
+
+  private static int leastSquarings(PatersonStockmeyer powers) {
+    for (int s = 0; s <= MOST_SQUARINGS; s++) {
+      if (isAccurate(powers, MOST_DEGREE, s)) {
+        return s;
+      }
+    }
+    throw new ArithmeticException("Overflow");
+  }
+
+  private static int leastDegree(PatersonStockmeyer powers, int squarings) {
+    int degree = MOST_DEGREE;
+    while (degree > BLOCK && isAccurate(powers, degree - BLOCK, squarings)) {
+      degree -= BLOCK;
+    }
+    return degree;
   }
 
   private static boolean isAccurate(PatersonStockmeyer powers, int degree, int squarings) {

@@ -52,10 +52,10 @@ public final class DenseDoubleRoute extends FormingRoute {
   FormedFunction form(ScalarFunction function, Threads threads) {
     Formula formula = Objects.requireNonNull(function.formula());
     return new SampledFunction(
-        (run, own) -> {
+        (run, deferred, own) -> {
           DenseMatrix mass = pair.mass == null ? null : dense(pair.mass);
-          return new DoubleEvaluation(formula, dense(pair.matrix), mass, run, own);
+          return new DoubleEvaluation(formula, dense(pair.matrix), mass, run, deferred, own);
         },
-        !pair.isReal() || !function.isReal());
+        pair.isReal() && function.isReal());
   }
 }

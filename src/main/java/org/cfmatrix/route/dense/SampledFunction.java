@@ -2,8 +2,8 @@ package org.cfmatrix.route.dense;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
-import org.cfmatrix.dense.DenseMatrix;
+import java.util.SplittableRandom;
+import org.cfmatrix.cost.DenseCosts;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.precise.DoubleEvaluation;
 import org.cfmatrix.problem.Obstacle;
@@ -14,91 +14,105 @@ import org.cfmatrix.scalar.Scalars;
 import org.jspecify.annotations.Nullable;
 
 /**
- * f(A) from one {@link DoubleEvaluation}, with its differences from others as samples of its error.
- * Where one mode carries the error, a sample is k times too low with a chance of about 1 / k. So one
- * sample counts only far below the tolerance, and otherwise a second is drawn.
+ * f(A) from one {@link DoubleEvaluation}. Unless its own bound suffices, the differences from other
+ * runs sample its error. Where one mode carries the error, a sample is k times too low with a chance
+ * of about 1 / k. So one sample counts only far below the tolerance, and otherwise a second is drawn.
  */
 final class SampledFunction implements FormedFunction {
+  /** Evaluates the run with a number, and may leave so many squarings to the products. */
+  @FunctionalInterface
+  interface Runs {
+    DoubleEvaluation evaluate(int run, int deferred, Threads threads);
+  }
+
   /** The estimate is so many times the largest sample. */
   private static final double MARGIN = 8;
 
   /** A single sample has to be so many times below the tolerance. */
   private static final double SINGLE_MARGIN = 256;
 
+  /** And a bound so many times, which leaves room for sums of columns that cancel. */
+  private static final double BOUND_MARGIN = 8;
+
   /** A matrix whose norm is within this factor of 1 has lost nothing that matters to underflow. */
   private static final double RANGE = 1e100;
 
   private static final double UNDERFLOW = 1e-180;
 
-  /** A matrix with the norms of its columns. */
-  private static final class Measured {
-    final DenseMatrix matrix;
-    final double[] norms;
-
-    Measured(DenseMatrix matrix) {
-      this.matrix = matrix;
-      norms = matrix.columnNorms();
-    }
-
-    /** The norm of the product with v, if its terms had random signs. */
-    double typicalNorm(Vec v) {
-      double[] terms = new double[norms.length];
-      for (int j = 0; j < terms.length; j++) {
-        terms[j] = norms[j] * v.modulus(j);
-      }
-      return Vec.wrap(terms, null).norm();
-    }
-  }
-
-  private final BiFunction<Integer, Threads, DoubleEvaluation> evaluation;
-  private final boolean complex;
-
-  /** The first run, and then the differences from it. */
-  private final List<Measured> runs = new ArrayList<>();
-
-  private double amplification;
+  private final Runs source;
+  private final boolean real;
+  private final List<DoubleEvaluation> runs = new ArrayList<>();
+  private int deferred;
   private boolean failed;
 
-  /** The runs are evaluated by their numbers, when first needed. */
-  SampledFunction(BiFunction<Integer, Threads, DoubleEvaluation> evaluation, boolean complex) {
-    this.evaluation = evaluation;
-    this.complex = complex;
+  /** With real, the imaginary part of f(A) is known to be zero. */
+  SampledFunction(Runs source, boolean real) {
+    this.source = source;
+    this.real = real;
   }
 
   @Override
   public @Nullable Solution times(Problem problem) {
+    if (deferred != DenseCosts.deferredSquarings(problem)) {
+      deferred = DenseCosts.deferredSquarings(problem);
+      runs.clear();
+      failed = false;
+    }
     if (!hasRun(0, problem)) {
       return null;
     }
-    Vec v = problem.v;
-    Vec y = runs.get(0).matrix.times(v);
+    Vec y = times(0, problem.v);
     double norm = y.norm();
     double allowed = problem.tolerance * norm;
-    double rounding = Scalars.EPSILON * (amplification + 2 + Math.sqrt(v.size()) / 2);
-    double floor = rounding * (norm + runs.get(0).typicalNorm(v)) + UNDERFLOW * v.norm();
-    if (!(floor <= allowed) || !hasRun(1, problem)) {
-      return null;
-    }
-    double sample = sample(1, v);
-    if (SINGLE_MARGIN * sample > allowed) {
-      if (MARGIN * sample > allowed || !hasRun(2, problem)) {
-        return null;
-      }
-      sample = Math.max(sample, sample(2, v));
-    }
-    return new Solution(y, norm, 0, floor + MARGIN * sample, 0, 0, Obstacle.ROUNDING);
+    double bound = runs.get(0).errorBound() * problem.v.norm();
+    double error = BOUND_MARGIN * bound <= allowed ? bound : Math.min(bound, sampledError(problem, y, allowed));
+    error += UNDERFLOW * problem.v.norm();
+    return new Solution(y, norm, 0, error, 0, 0, Obstacle.ROUNDING);
   }
 
-  private double sample(int run, Vec v) {
-    Measured difference = runs.get(run);
-    return Math.max(difference.matrix.times(v).norm(), difference.typicalNorm(v));
+  /** Infinite once it is clear that the error is more than is allowed. */
+  private double sampledError(Problem problem, Vec y, double allowed) {
+    // With other signs, a vector shows the size of the terms that may cancel in y and in a sample.
+    Vec twin = withRandomSigns(problem.v);
+    Vec image = times(0, twin);
+    double units = runs.get(0).amplification() + 2 + Math.sqrt(y.size()) / 2;
+    double floor = units * Scalars.EPSILON * (y.norm() + image.norm());
+    double sample = 0;
+    for (int run = 1; floor + MARGIN * sample <= allowed && hasRun(run, problem); run++) {
+      sample = Math.max(sample, Math.max(distance(run, problem.v, y), distance(run, twin, image)));
+      if (run > 1 || SINGLE_MARGIN * sample <= allowed) {
+        return floor + MARGIN * sample;
+      }
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  private static Vec withRandomSigns(Vec v) {
+    SplittableRandom random = new SplittableRandom(1);
+    Vec twin = v.copy();
+    for (int p = 0; p < twin.partCount(); p++) {
+      for (int i = 0; i < twin.size(); i++) {
+        twin.part(p)[i] *= random.nextBoolean() ? 1 : -1;
+      }
+    }
+    return twin;
+  }
+
+  private Vec times(int run, Vec v) {
+    return runs.get(run).times(v).as(v.isComplex() || !real);
+  }
+
+  private double distance(int run, Vec v, Vec y) {
+    Vec difference = times(run, v);
+    difference.add(-1, 0, y);
+    return difference.norm();
   }
 
   /** Evaluates the run unless it is known, and tells whether it has succeeded. */
   private boolean hasRun(int run, Problem problem) {
     if (run == runs.size() && !failed) {
       try {
-        add(evaluation.apply(run, problem.work.threads));
+        runs.add(inRange(source.evaluate(run, deferred, problem.work.threads), problem.size()));
       } catch (ArithmeticException e) {
         failed = true;
       }
@@ -106,13 +120,11 @@ final class SampledFunction implements FormedFunction {
     return run < runs.size();
   }
 
-  private void add(DoubleEvaluation run) {
-    DenseMatrix value = run.value.as(complex);
-    double norm = value.norm();
+  private static DoubleEvaluation inRange(DoubleEvaluation run, int size) {
+    double norm = run.times(Vec.random(size, false, 1)).norm();
     if (!(norm < RANGE && norm > 1 / RANGE)) {
       throw new ArithmeticException("Out of range");
     }
-    amplification = runs.isEmpty() ? run.amplification() : amplification;
-    runs.add(new Measured(runs.isEmpty() ? value : value.add(-1, runs.get(0).matrix)));
+    return run;
   }
 }
