@@ -87,12 +87,18 @@ classdef cfoperator
   methods
     function [y, info] = mtimes(left, right)
       % In a loop over a small operator, each statement is a measurable part of the product.
+      % So the method MULTIPLY of the kept matrices is written out: its call would add a half.
       if isa(right, 'double') && nargout < 2
         slot = left.Slot;
         if slot
-          y = multiply(left.Kept, slot, right);
-          if ~isempty(y)
-            return
+          kept = left.Kept;
+          own = kept.Slots{slot};
+          if numel(right) == own.order && iscolumn(right)
+            y = own.matrix * right;
+            magnitude = norm(y);
+            if own.weights * abs(right) + 1e-280 < magnitude && magnitude < 1e280
+              return
+            end
           end
         end
       end

@@ -3,7 +3,7 @@ classdef KeptMatrices < handle
 %   All copies of the factor share one. It has a slot for each set of turns, since a loop may
 %   write E' * v or E \ v, which makes a new operator in each step.
 
-  properties (Access = private)
+  properties (SetAccess = private)
     Products = zeros(1, 8)
     % Structs. An order of NaN, which matches no vector, marks a slot without a matrix.
     Slots = repmat({struct('order', NaN)}, 1, 8)
@@ -13,7 +13,7 @@ classdef KeptMatrices < handle
     function due = countProduct(kept, slot, n)
       % True once, when the products have cost about as much as forming the matrix will.
       kept.Products(slot) = kept.Products(slot) + 1;
-      due = kept.Products(slot) == 4 + floor(n / 4);
+      due = kept.Products(slot) == 3 + floor(n / 8);
     end
 
     function keep(kept, slot, F, errorEstimate, tolerance)
@@ -30,7 +30,7 @@ classdef KeptMatrices < handle
       if numel(v) == own.order && iscolumn(v)
         y = own.matrix * v;
         magnitude = norm(y);
-        if own.weights * abs(v) < magnitude && magnitude > 1e-280 && magnitude < 1e280
+        if own.weights * abs(v) + 1e-280 < magnitude && magnitude < 1e280
           return
         end
       end
