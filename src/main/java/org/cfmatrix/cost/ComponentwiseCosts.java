@@ -68,15 +68,23 @@ public final class ComponentwiseCosts {
     double norm = Math.min(pair.matrix.enclosure().radius() * pair.inverseMassNorm(), 1e300);
     double products = 0;
     boolean inverts = formula.reciprocal;
+    Formula.Term previous = null;
     for (Formula.Term term : formula.terms) {
       inverts |= term.kind != Formula.Kind.PHI;
-      products += denseProducts(term, Math.log1p(norm * term.scale.abs()) / Math.log(2));
+      boolean mirrored = previous != null && pair.isReal() && term.isConjugateOf(previous);
+      products += mirrored ? 1 : denseProducts(term, Math.log1p(norm * term.scale.abs()) / Math.log(2));
+      previous = term;
     }
     double size = pair.size() * (complex ? 2.0 : 1.0);
     double perOperation = bits <= 106 ? DOUBLE_DOUBLE : DECIMAL * Math.pow(bits / 212.0, 2);
     // The pivoting of an inverse fills in much of what the result leaves empty.
     double share = inverts ? Math.sqrt(row / pair.size()) : row / pair.size();
     return products * size * size * (size * share + ROW_OVERHEAD) * perOperation;
+  }
+
+  /** The products of f(A) with one vector, in double and in double-double. */
+  public static double denseImage(Problem problem) {
+    return 2 * ROW_OVERHEAD * Math.pow((double) problem.size() * problem.v.partCount(), 2);
   }
 
   private static double denseProducts(Formula.Term term, double squarings) {

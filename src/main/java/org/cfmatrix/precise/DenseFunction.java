@@ -8,6 +8,7 @@ import org.cfmatrix.dense.Vec;
 import org.cfmatrix.fraction.ContinuedFraction;
 import org.cfmatrix.fraction.Formula;
 import org.cfmatrix.fraction.Polynomial;
+import org.cfmatrix.runtime.Threads;
 import org.cfmatrix.sparse.Compressed;
 
 /**
@@ -18,9 +19,11 @@ public final class DenseFunction {
   private final Numbers precision;
   private final int size;
   private final boolean complex;
+  private final Threads threads;
 
   /** For matrices of this size; complex has to be set if they or the formula are. */
-  public DenseFunction(Numbers precision, int size, boolean complex) {
+  public DenseFunction(Numbers precision, int size, boolean complex, Threads threads) {
+    this.threads = threads;
     this.precision = precision;
     this.size = size;
     this.complex = complex;
@@ -44,7 +47,7 @@ public final class DenseFunction {
         set(entries, i, rows.indices[at], rows.re[at], rows.imaginary(at));
       }
     }
-    return PreciseMatrix.of(precision, entries);
+    return PreciseMatrix.of(precision, entries, threads);
   }
 
   private void set(double[][] entries, int i, int j, double re, double im) {
@@ -61,7 +64,7 @@ public final class DenseFunction {
     for (int i = 0; i < size; i++) {
       set(entries, i, i, z.getReal(), z.getImaginary());
     }
-    return PreciseMatrix.of(precision, entries);
+    return PreciseMatrix.of(precision, entries, threads);
   }
 
   private PreciseMatrix times(Complex z, PreciseMatrix a) {
@@ -76,7 +79,7 @@ public final class DenseFunction {
         entries[complex ? p * size + i : i][complex ? 0 : p] = v.part(p)[i];
       }
     }
-    return PreciseMatrix.of(precision, entries);
+    return PreciseMatrix.of(precision, entries, threads);
   }
 
   /** Undoes {@link #columns}, for the image of a vector like v. */
@@ -93,26 +96,39 @@ public final class DenseFunction {
   /**
    * Returns f(a).
    *
+   * @param real whether a is, though it may stand as a complex matrix
    * @throws ArithmeticException at a singularity of f, and perhaps on overflow
    */
-  public PreciseMatrix evaluate(Formula formula, PreciseMatrix a) {
+  public PreciseMatrix evaluate(Formula formula, PreciseMatrix a, boolean real) {
     // The ones of exponentials are summed apart, as they cancel in sinh.
     PreciseMatrix sum = a.times(0);
     PreciseMatrix ones = sum;
+    Formula.Term previous = null;
+    Exponentials exp = null;
     for (Formula.Term term : formula.terms) {
       PreciseMatrix z = times(term.scale, a);
       if (z.exponent() > Double.MAX_EXPONENT && z.bits() <= DoubleDoubles.BITS) {
         throw new ArithmeticException("Overflow");
       }
       if (term.kind == Formula.Kind.PHI && term.parameter == 0) {
-        Exponentials exp = new Exponentials(z, 0);
+        if (exp != null && previous != null && real && term.isConjugateOf(previous)) {
+          exp.rest = conjugate(exp.rest);
+        } else {
+          exp = new Exponentials(z, 0);
+        }
         ones = ones.plus(times(term.weight, exp.ones));
         sum = sum.plus(times(term.weight, exp.rest));
       } else {
         sum = sum.plus(times(term.weight, elementary(term, z)));
       }
+      previous = term;
     }
     return formula.reciprocal ? sum.plus(ones).inverse() : sum.plus(ones);
+  }
+
+  private PreciseMatrix conjugate(PreciseMatrix a) {
+    PreciseMatrix signs = a.diagonal(i -> i < size ? 1 : -1);
+    return signs.times(a).times(signs);
   }
 
   private PreciseMatrix elementary(Formula.Term term, PreciseMatrix z) {

@@ -2,27 +2,33 @@ package org.cfmatrix.precise;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.cfmatrix.runtime.Interruption;
+import org.cfmatrix.runtime.Threads;
 
 /** An immutable real dense matrix in the precision of its {@link Numbers}. */
 public final class PreciseMatrix {
+  /** The entries that a thread updates in one turn, which take some ten microseconds. */
+  private static final int CHUNK_ENTRIES = 4096;
+
   private final Numbers[] rows;
   private final int columns;
+  private final Threads threads;
 
   /** Of an inverse, the binary logarithm of |det| of the matrix that was inverted; roughly. */
   private double log2OfDeterminant;
 
-  private PreciseMatrix(Numbers precision, int rowCount, int columns) {
+  private PreciseMatrix(Numbers precision, int rowCount, int columns, Threads threads) {
+    this.threads = threads;
     this.columns = columns;
     rows = new Numbers[rowCount];
     Arrays.setAll(rows, i -> precision.zeros(columns));
   }
 
   /** The matrix with these rows, of which there is one at least. */
-  public static PreciseMatrix of(Numbers precision, double[][] entries) {
-    PreciseMatrix a = new PreciseMatrix(precision, entries.length, entries[0].length);
+  public static PreciseMatrix of(Numbers precision, double[][] entries, Threads threads) {
+    PreciseMatrix a = new PreciseMatrix(precision, entries.length, entries[0].length, threads);
     for (int i = 0; i < entries.length; i++) {
       for (int j = 0; j < a.columns; j++) {
         if (entries[i][j] != 0) {
@@ -47,7 +53,7 @@ public final class PreciseMatrix {
   }
 
   private PreciseMatrix zeros(int columnCount) {
-    return new PreciseMatrix(rows[0], rows.length, columnCount);
+    return new PreciseMatrix(rows[0], rows.length, columnCount, threads);
   }
 
   public int size() {
@@ -84,16 +90,27 @@ public final class PreciseMatrix {
     return perEntry == Integer.MIN_VALUE ? Integer.MIN_VALUE / 2 : perEntry + 1 + perRow;
   }
 
-  /** Zeros of this matrix cost nothing, so a sparse factor should stand on the left. */
+  /**
+   * Zeros of this matrix cost nothing, so a sparse factor should stand on the left. The threads are the other's, since this one may be kept from an earlier call.
+   */
   public PreciseMatrix times(PreciseMatrix other) {
-    PreciseMatrix product = zeros(other.columns);
-    for (int i = 0; i < rows.length; i++) {
-      Interruption.check();
+    PreciseMatrix product = new PreciseMatrix(rows[0], rows.length, other.columns, other.threads);
+    product.forRows(0, rows.length, columns, i -> {
       for (int k = 0; k < columns; k++) {
         product.rows[i].addMultiple(rows[i], k, other.rows[k]);
       }
-    }
+    });
     return product;
+  }
+
+  /** Runs work that passes so many times over each row in a range. */
+  private void forRows(int first, int end, int passes, IntConsumer work) {
+    threads.forEach(end - first, 1 + CHUNK_ENTRIES / columns / passes, (from, to) -> {
+      threads.checkInterruption();
+      for (int i = from; i < to; i++) {
+        work.accept(first + i);
+      }
+    });
   }
 
   PreciseMatrix times(double factor) {
@@ -142,7 +159,6 @@ public final class PreciseMatrix {
     PreciseMatrix inverse = identity();
     Numbers[] right = inverse.rows;
     for (int k = 0; k < columns; k++) {
-      Interruption.check();
       int pivot = k;
       for (int i = k + 1; i < columns; i++) {
         pivot = upper[i].exponent(k) > upper[pivot].exponent(k) ? i : pivot;
@@ -157,15 +173,15 @@ public final class PreciseMatrix {
       Numbers factor = scaled(upper[k].reciprocal(k), rows[0].constant(-1), 1);
       upper[k] = scaled(upper[k], factor, columns);
       right[k] = scaled(right[k], factor, columns);
-      for (int i = k + 1; i < columns; i++) {
-        right[i].addMultiple(upper[i], k, right[k]);
-        upper[i].addMultiple(upper[i], k, upper[k]);
-      }
+      int step = k;
+      forRows(k + 1, columns, 2, i -> {
+        right[i].addMultiple(upper[i], step, right[step]);
+        upper[i].addMultiple(upper[i], step, upper[step]);
+      });
     }
     for (int k = columns - 1; k > 0; k--) {
-      for (int i = 0; i < k; i++) {
-        right[i].addMultiple(upper[i], k, right[k]);
-      }
+      int step = k;
+      forRows(0, k, 1, i -> right[i].addMultiple(upper[i], step, right[step]));
     }
     Arrays.setAll(right, i -> scaled(right[i], rows[0].constant(-1), columns));
     return inverse;

@@ -24,6 +24,7 @@ import org.cfmatrix.problem.Solution;
 import org.cfmatrix.route.Outcome;
 import org.cfmatrix.route.Route;
 import org.cfmatrix.runtime.Heap;
+import org.cfmatrix.runtime.Threads;
 import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.spectrum.BlockSpectrum;
 import org.cfmatrix.spectrum.Domain;
@@ -58,6 +59,7 @@ public final class DenseRoute extends Route {
   private final Map<Integer, Optional<PreciseMatrix>> kept = new HashMap<>();
 
   private @Nullable ScalarFunction keptFunction;
+  private @Nullable Boolean singularToRounding;
 
   /** With tiny, the route takes the problems on which it need not wait for any other. */
   public DenseRoute(BlockSpectrum structure, Settings settings, boolean tiny) {
@@ -70,6 +72,11 @@ public final class DenseRoute extends Route {
 
   @Override
   public boolean isComponentwise() {
+    return true;
+  }
+
+  @Override
+  public boolean sharesSetUp() {
     return true;
   }
 
@@ -87,15 +94,23 @@ public final class DenseRoute extends Route {
   @Override
   public double leastCost(Problem problem) {
     return pair.size() > Thresholds.SMALL_GENERAL
-        ? ComponentwiseCosts.dense(
-            pair, 0, Objects.requireNonNull(problem.function().formula()), false, 2 * FIRST_BITS)
+        ? share(problem, ComponentwiseCosts.dense(
+            pair, 0, Objects.requireNonNull(problem.function().formula()), false, 2 * FIRST_BITS))
         : 0;
   }
 
   @Override
   public double cost(Problem problem, Spectrum known) {
     double cost = cost(problem, 2 * FIRST_BITS);
-    return cost <= Thresholds.COST_OF_DENSE || problem.entrywise ? cost : Double.POSITIVE_INFINITY;
+    return cost <= Thresholds.COST_OF_DENSE || problem.entrywise ? share(problem, cost) : Double.POSITIVE_INFINITY;
+  }
+
+  /** Only the matrix of a single function is kept from one vector to the next. */
+  private static double share(Problem problem, double cost) {
+    int columns = problem.work.columns();
+    return columns > 1 && problem.functions.size() == 1
+        ? cost / columns + ComponentwiseCosts.denseImage(problem)
+        : cost;
   }
 
   private double cost(Problem problem, int bits) {
@@ -119,7 +134,7 @@ public final class DenseRoute extends Route {
     if (first.hasSingularities()) {
       Complex singular = structure.eigenvalueOnSingularity(first);
       // Whether an eigenvalue that is zero to rounding counts as zero is for the Krylov routes.
-      if (singular != null || (Domain.isSingularAtZero(first) && isSingularToRounding())) {
+      if (singular != null || (Domain.isSingularAtZero(first) && isSingularToRounding(problem))) {
         List<Solution> none = problem.unsolved(Obstacle.STAGNATION);
         return Outcome.of(problem, none, known.withSingularEstimate(singular));
       }
@@ -133,10 +148,17 @@ public final class DenseRoute extends Route {
     return Outcome.of(problem, solutions, known.withSingularEstimate(suspect));
   }
 
-  private boolean isSingularToRounding() {
+  private boolean isSingularToRounding(Problem problem) {
+    if (singularToRounding == null) {
+      singularToRounding = testSingularity(problem.work.threads);
+    }
+    return singularToRounding;
+  }
+
+  private boolean testSingularity(Threads threads) {
     Numbers precision = Numbers.ofPrecision(2 * FIRST_BITS);
     PreciseMatrix a =
-        new DenseFunction(precision, pair.size(), !pair.isReal()).matrix(pair.matrix.rows);
+        new DenseFunction(precision, pair.size(), !pair.isReal(), threads).matrix(pair.matrix.rows);
     try {
       return Domain.uncertainty(2 * DenseFunction.componentwiseCondition(a), pair.size()) > 1;
     } catch (ArithmeticException singular) {
@@ -198,7 +220,7 @@ public final class DenseRoute extends Route {
     ScalarFunction function = problem.function();
     Formula formula = Objects.requireNonNull(function.formula());
     DenseFunction dense =
-        new DenseFunction(Numbers.ofPrecision(bits), pair.size(), isComplex(formula));
+        new DenseFunction(Numbers.ofPrecision(bits), pair.size(), isComplex(formula), problem.work.threads);
     if (!function.equals(keptFunction)) {
       kept.clear();
       keptFunction = function;
@@ -223,7 +245,7 @@ public final class DenseRoute extends Route {
     try {
       PreciseMatrix a = dense.matrix(pair.matrix.rows);
       a = pair.mass == null ? a : dense.matrix(pair.massRows()).inverse().times(a);
-      return Optional.of(dense.evaluate(formula, a));
+      return Optional.of(dense.evaluate(formula, a, pair.isReal()));
     } catch (ArithmeticException e) {
       return Optional.empty();
     }
