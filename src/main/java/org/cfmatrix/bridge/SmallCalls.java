@@ -12,11 +12,12 @@ import org.cfmatrix.problem.Settings;
 import org.cfmatrix.runtime.Interruption;
 
 /**
- * Small problems with default options, in one call from the host: a dozen calls would take
- * longer than the solver. The matrix comes as the output of {@code find}.
+ * Small problems with default options, in one call from the host: a dozen calls would take longer
+ * than the solver. The matrix comes as the output of {@code find}.
  *
- * <p>Each method returns the result as a {@code double[]} if it is converged and soon there, with any imaginary parts below the real ones.
- * Otherwise it returns the {@link Job}, which the host finishes in the usual way.
+ * <p>Each method returns the result as a {@code double[]} if it is converged and soon there, with
+ * any imaginary parts below the real ones. Otherwise it returns the {@link Job}, which the host
+ * finishes in the usual way.
  */
 public final class SmallCalls {
   /**

@@ -72,7 +72,8 @@ public final class ComponentwiseCosts {
     for (Formula.Term term : formula.terms) {
       inverts |= term.kind != Formula.Kind.PHI;
       boolean mirrored = previous != null && pair.isReal() && term.isConjugateOf(previous);
-      products += mirrored ? 1 : denseProducts(term, Math.log1p(norm * term.scale.abs()) / Math.log(2));
+      products +=
+          mirrored ? 1 : denseProducts(term, Math.log1p(norm * term.scale.abs()) / Math.log(2));
       previous = term;
     }
     double size = pair.size() * (complex ? 2.0 : 1.0);

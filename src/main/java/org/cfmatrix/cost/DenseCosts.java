@@ -88,7 +88,8 @@ public final class DenseCosts {
     double radians = 0;
     for (ScalarFunction function : problem.functions) {
       for (Formula.Term term : formula(function).terms) {
-        radians = Math.max(radians, term.kind == Formula.Kind.PHI ? moments.frequency(term.scale) : 0);
+        radians =
+            Math.max(radians, term.kind == Formula.Kind.PHI ? moments.frequency(term.scale) : 0);
       }
     }
     return STEPPING_RISK * Costs.stepping(problem, Costs.steppingProducts(problem, radians, 0));
@@ -108,7 +109,8 @@ public final class DenseCosts {
 
   /** The last squarings of exp that cost more than products with the vectors in their place. */
   public static int deferredSquarings(Problem problem) {
-    return Math.max(0, Math.getExponent(problem.size() / (ROWS_PER_REPEAT * problem.work.columns())));
+    return Math.max(
+        0, Math.getExponent(problem.size() / (ROWS_PER_REPEAT * problem.work.columns())));
   }
 
   /** Two runs for each function; infinite if squaring is going to spoil the result. */
@@ -170,7 +172,9 @@ public final class DenseCosts {
 
   private static double product(MatrixPair pair, boolean complex) {
     double size = pair.size();
-    return size * size * (complex ? 4 * MULTIPLY_ADD * size + 2 * PASSES : MULTIPLY_ADD * size + PASSES);
+    return size
+        * size
+        * (complex ? 4 * MULTIPLY_ADD * size + 2 * PASSES : MULTIPLY_ADD * size + PASSES);
   }
 
   private static Formula formula(ScalarFunction function) {

@@ -129,7 +129,8 @@ public final class DenseMatrix {
 
   /** Adds a b to this matrix, which is complex if either is, and returns it. */
   public DenseMatrix addProduct(DenseMatrix a, DenseMatrix b, Threads threads) {
-    forColumns(threads, (from, to) -> new ColumnUpdate().add(a.columns, b.columns, columns, from, to));
+    forColumns(
+        threads, (from, to) -> new ColumnUpdate().add(a.columns, b.columns, columns, from, to));
     return this;
   }
 

@@ -6,9 +6,9 @@ import org.cfmatrix.runtime.Interruption;
 import org.cfmatrix.runtime.Threads;
 
 /**
- * Householder's reduction A = Q T Q' of a Hermitian matrix to a real tridiagonal one. Q is a product
- * of reflections I - u u' and of a diagonal of phases. Both triangles of A are updated, since sums of
- * columns vectorise and inner products do not.
+ * Householder's reduction A = Q T Q' of a Hermitian matrix to a real tridiagonal one. Q is a
+ * product of reflections I - u u' and of a diagonal of phases. Both triangles of A are updated,
+ * since sums of columns vectorise and inner products do not.
  */
 final class Tridiagonalization {
   /** The share of the norm below which a column counts as zero; its squares would underflow. */
@@ -50,7 +50,9 @@ final class Tridiagonalization {
     }
   }
 
-  /** Replaces x by the u that reflects it to a multiple of e_first, and returns that one's phase. */
+  /**
+   * Replaces x by the u that reflects it to a multiple of e_first, and returns that one's phase.
+   */
   private static Complex toReflection(Vec x, int first, double norm) {
     double modulus = x.modulus(first);
     boolean hasPhase = modulus > NEGLIGIBLE * norm;

@@ -33,7 +33,12 @@ public final class DoubleEvaluation {
    * @throws ArithmeticException near a singularity of f, and perhaps on overflow
    */
   public DoubleEvaluation(
-      Formula formula, DenseMatrix a, @Nullable DenseMatrix mass, int run, int mostDeferred, Threads threads) {
+      Formula formula,
+      DenseMatrix a,
+      @Nullable DenseMatrix mass,
+      int run,
+      int mostDeferred,
+      Threads threads) {
     this.mostDeferred = formula.isExp() ? mostDeferred : 0;
     this.threads = threads;
     perturbation = new Perturbation(run, a.size());
@@ -42,7 +47,8 @@ public final class DoubleEvaluation {
     z = mass == null ? z : inverse(perturbation.apply(mass)).times(z, threads);
     DenseMatrix sum = sumOfTerms(formula, z);
     root = perturbation.undo(formula.reciprocal ? inverse(sum) : sum);
-    errorBound = mass == null && formula.isSumOf(Formula.Kind.PHI) ? errorBound : Double.POSITIVE_INFINITY;
+    errorBound =
+        mass == null && formula.isSumOf(Formula.Kind.PHI) ? errorBound : Double.POSITIVE_INFINITY;
   }
 
   public static boolean takes(Formula formula) {

@@ -85,7 +85,9 @@ final class DoubleRoots {
     return to.copy().add(-1, from).norm() / to.norm();
   }
 
-  /** Takes roots R of a / c until log R = 2 atanh(Y), with Y = (R - I) inv(R + I), converges well. */
+  /**
+   * Takes roots R of a / c until log R = 2 atanh(Y), with Y = (R - I) inv(R + I), converges well.
+   */
   DenseMatrix log(DenseMatrix a) {
     double c = Math.exp(invert(a).logOfDeterminant() / a.size()) * perturbation.detuning();
     DenseMatrix root = a.times(1 / c);

@@ -91,26 +91,34 @@ public final class PreciseMatrix {
   }
 
   /**
-   * Zeros of this matrix cost nothing, so a sparse factor should stand on the left. The threads are the other's, since this one may be kept from an earlier call.
+   * Zeros of this matrix cost nothing, so a sparse factor should stand on the left. The threads are
+   * the other's, since this one may be kept from an earlier call.
    */
   public PreciseMatrix times(PreciseMatrix other) {
     PreciseMatrix product = new PreciseMatrix(rows[0], rows.length, other.columns, other.threads);
-    product.forRows(0, rows.length, columns, i -> {
-      for (int k = 0; k < columns; k++) {
-        product.rows[i].addMultiple(rows[i], k, other.rows[k]);
-      }
-    });
+    product.forRows(
+        0,
+        rows.length,
+        columns,
+        i -> {
+          for (int k = 0; k < columns; k++) {
+            product.rows[i].addMultiple(rows[i], k, other.rows[k]);
+          }
+        });
     return product;
   }
 
   /** Runs work that passes so many times over each row in a range. */
   private void forRows(int first, int end, int passes, IntConsumer work) {
-    threads.forEach(end - first, 1 + CHUNK_ENTRIES / columns / passes, (from, to) -> {
-      threads.checkInterruption();
-      for (int i = from; i < to; i++) {
-        work.accept(first + i);
-      }
-    });
+    threads.forEach(
+        end - first,
+        1 + CHUNK_ENTRIES / columns / passes,
+        (from, to) -> {
+          threads.checkInterruption();
+          for (int i = from; i < to; i++) {
+            work.accept(first + i);
+          }
+        });
   }
 
   PreciseMatrix times(double factor) {
@@ -174,10 +182,14 @@ public final class PreciseMatrix {
       upper[k] = scaled(upper[k], factor, columns);
       right[k] = scaled(right[k], factor, columns);
       int step = k;
-      forRows(k + 1, columns, 2, i -> {
-        right[i].addMultiple(upper[i], step, right[step]);
-        upper[i].addMultiple(upper[i], step, upper[step]);
-      });
+      forRows(
+          k + 1,
+          columns,
+          2,
+          i -> {
+            right[i].addMultiple(upper[i], step, right[step]);
+            upper[i].addMultiple(upper[i], step, upper[step]);
+          });
     }
     for (int k = columns - 1; k > 0; k--) {
       int step = k;

@@ -32,7 +32,8 @@ final class SquaringBound {
   double square(DenseMatrix f, int count) {
     double norm = Double.isFinite(error) && count > 0 ? norm(f) : 0;
     for (int i = 0; i < count; i++) {
-      error = error < USELESS * norm ? (2 * error + rounding * norm) * norm : Double.POSITIVE_INFINITY;
+      error =
+          error < USELESS * norm ? (2 * error + rounding * norm) * norm : Double.POSITIVE_INFINITY;
       norm *= norm;
     }
     return error;

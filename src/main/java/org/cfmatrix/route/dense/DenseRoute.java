@@ -94,15 +94,23 @@ public final class DenseRoute extends Route {
   @Override
   public double leastCost(Problem problem) {
     return pair.size() > Thresholds.SMALL_GENERAL
-        ? share(problem, ComponentwiseCosts.dense(
-            pair, 0, Objects.requireNonNull(problem.function().formula()), false, 2 * FIRST_BITS))
+        ? share(
+            problem,
+            ComponentwiseCosts.dense(
+                pair,
+                0,
+                Objects.requireNonNull(problem.function().formula()),
+                false,
+                2 * FIRST_BITS))
         : 0;
   }
 
   @Override
   public double cost(Problem problem, Spectrum known) {
     double cost = cost(problem, 2 * FIRST_BITS);
-    return cost <= Thresholds.COST_OF_DENSE || problem.entrywise ? share(problem, cost) : Double.POSITIVE_INFINITY;
+    return cost <= Thresholds.COST_OF_DENSE || problem.entrywise
+        ? share(problem, cost)
+        : Double.POSITIVE_INFINITY;
   }
 
   /** Only the matrix of a single function is kept from one vector to the next. */
@@ -220,7 +228,8 @@ public final class DenseRoute extends Route {
     ScalarFunction function = problem.function();
     Formula formula = Objects.requireNonNull(function.formula());
     DenseFunction dense =
-        new DenseFunction(Numbers.ofPrecision(bits), pair.size(), isComplex(formula), problem.work.threads);
+        new DenseFunction(
+            Numbers.ofPrecision(bits), pair.size(), isComplex(formula), problem.work.threads);
     if (!function.equals(keptFunction)) {
       kept.clear();
       keptFunction = function;

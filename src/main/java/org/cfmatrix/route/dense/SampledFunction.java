@@ -15,8 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * f(A) from one {@link DoubleEvaluation}. Unless its own bound suffices, the differences from other
- * runs sample its error. Where one mode carries the error, a sample is k times too low with a chance
- * of about 1 / k. So one sample counts only far below the tolerance, and otherwise a second is drawn.
+ * runs sample its error. Where one mode carries the error, a sample is k times too low with a
+ * chance of about 1 / k. So one sample counts only far below the tolerance, and otherwise a second
+ * is drawn.
  */
 final class SampledFunction implements FormedFunction {
   /** Evaluates the run with a number, and may leave so many squarings to the products. */
@@ -65,7 +66,10 @@ final class SampledFunction implements FormedFunction {
     double norm = y.norm();
     double allowed = problem.tolerance * norm;
     double bound = runs.get(0).errorBound() * problem.v.norm();
-    double error = BOUND_MARGIN * bound <= allowed ? bound : Math.min(bound, sampledError(problem, y, allowed));
+    double error =
+        BOUND_MARGIN * bound <= allowed
+            ? bound
+            : Math.min(bound, sampledError(problem, y, allowed));
     error += UNDERFLOW * problem.v.norm();
     return new Solution(y, norm, 0, error, 0, 0, Obstacle.ROUNDING);
   }

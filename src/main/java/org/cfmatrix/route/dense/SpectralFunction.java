@@ -22,7 +22,8 @@ import org.cfmatrix.spectrum.Domain;
 /**
  * f(A) for A = Q (D + G) inv(Q), where G is the rounding of a Hermitian eigendecomposition. By
  * Daleckii and Krein's formula, f(D + G) is f(D) + L .* G to first order, where L holds the divided
- * differences of f. With that term, small eigenvalues do not suffer from the rounding of large ones.
+ * differences of f. With that term, small eigenvalues do not suffer from the rounding of large
+ * ones.
  */
 final class SpectralFunction {
   /** Slopes are differences over so many times the norm of G, which keeps their rounding small. */
