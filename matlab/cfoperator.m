@@ -129,12 +129,12 @@ classdef cfoperator
       end
     end
 
-    function [y, info] = mldivide(left, right)
-      [y, info] = mtimes(inverseOf(left), right);
+    function varargout = mldivide(left, right)
+      [varargout{1:max(1, nargout)}] = mtimes(inverseOf(left), right);
     end
 
-    function [y, info] = mrdivide(left, right)
-      [y, info] = mtimes(left, inverseOf(right));
+    function varargout = mrdivide(left, right)
+      [varargout{1:max(1, nargout)}] = mtimes(left, inverseOf(right));
     end
 
     function E = inv(E)

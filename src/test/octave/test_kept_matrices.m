@@ -47,6 +47,18 @@ end
 assert(keeps(E));
 end
 
+function testDivisionsCountToo()
+E = cfexpm([0 1; -1 0] / 10);
+v = [1; 0];
+for step = 1:10
+  v = E \ v;
+end
+assert(keeps(E));
+assertClose(v, [cos(1); sin(1)]);
+[~, info] = mldivide(E, v);
+assert(info.converged);
+end
+
 function testResultThatCancelsTakesTheOrdinaryWay()
 W = hadamard(16) / 4;
 E = used(cfexpm(W * diag([-(0:14) / 16, -30]) * W'));

@@ -10,7 +10,7 @@ import org.cfmatrix.scalar.Scalars;
 
 /** What forming f(A) in double precision is predicted to cost, in the unit of {@link Costs}. */
 public final class DenseCosts {
-  /** The largest matrix that is formed, which takes some ten seconds. */
+  /** The largest matrix that is formed. */
   public static final int LARGEST = HermitianEigen.LARGEST;
 
   /** One multiply-add of a threaded matrix product, and of a product with a vector. */
@@ -147,7 +147,7 @@ public final class DenseCosts {
       case PHI:
         return SERIES_PRODUCTS + term.parameter + squarings * (1 + term.parameter);
       case TANH:
-        return SERIES_PRODUCTS + squarings + 1 + INVERSE_PRODUCTS;
+        return SERIES_PRODUCTS + (1 + squarings) * (2 + INVERSE_PRODUCTS);
       case POWER:
         double part = Math.abs(term.parameter % 1);
         return INVERSE_PRODUCTS * log2(1 + Math.abs(term.parameter))

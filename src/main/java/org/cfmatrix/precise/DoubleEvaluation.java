@@ -100,7 +100,7 @@ public final class DoubleEvaluation {
       case SIGN:
         return roots.sign(z);
       case TANH:
-        return inverse(phi(z.times(2), 0).addToDiagonal(1)).times(-2).addToDiagonal(1);
+        return tanh(z);
       default:
         throw new IllegalArgumentException("No method for " + term.kind);
     }
@@ -112,6 +112,20 @@ public final class DoubleEvaluation {
     boundOfPhi = phi.errorBound;
     squarings = Math.max(squarings, phi.squarings);
     return phi.value;
+  }
+
+  /**
+   * From exp at a small scale, by tanh(2z) = 2 tanh(z) / (1 + tanh(z)^2), in which nothing grows.
+   */
+  private DenseMatrix tanh(DenseMatrix z) {
+    int doublings = Math.max(0, Math.getExponent(z.oneNorm()));
+    DenseMatrix exp = phi(z.times(Math.scalb(2.0, -doublings)), 0);
+    DenseMatrix t = inverse(exp.addToDiagonal(1)).times(-2).addToDiagonal(1);
+    for (int i = 0; i < doublings; i++) {
+      t = t.times(inverse(t.times(t, threads).addToDiagonal(1)), threads).times(2);
+    }
+    squarings += doublings;
+    return t;
   }
 
   private DenseMatrix power(DenseMatrix z, double alpha) {

@@ -67,6 +67,9 @@ abstract class FormingRoute extends Route {
   public final boolean applies(Problem problem) {
     return pair.size() <= DenseCosts.LARGEST
         && !settings.fixesFraction()
+        // Both options ask for an iteration.
+        && settings.maxIterations == 0
+        && settings.restart == 0
         && problem.function().formula() != null
         && takes(problem.function())
         && DenseCosts.bytes(problem) <= Heap.capacity() / 2

@@ -100,7 +100,8 @@ class FormingRoutesTest {
         MatrixFunction.phi(2), z -> z.exp().subtract(z).subtract(1).divide(z.multiply(z)), -9);
     Diagonalizable a = new Diagonalizable(false, true, j -> Dense.real(1 + j / 16.0));
     PreparedFunction sinh =
-        CFMatrixFunction.prepare(a.matrix().toMatrix(), MatrixFunction.named("sinh"), Options.defaults());
+        CFMatrixFunction.prepare(
+            a.matrix().toMatrix(), MatrixFunction.named("sinh"), Options.defaults());
     Result inverse = sinh.inverse().solve(Dense.identity(SIZE).toColumns());
     assertEquals("dense-double", inverse.route());
     assertColumns(inverse, a.apply(z -> Complex.ONE.divide(z.sinh())));
