@@ -15,6 +15,9 @@ classdef cfoperator
 %   [Y, INFO] = MTIMES(E, V) also returns the record that CFFUNMV describes, one for each
 %   factor.
 %
+%   An operator of order up to 512 that is applied to many vectors in turn keeps its matrix,
+%   which makes further products far quicker. They meet the same tolerance.
+%
 %   The Java memory is freed with the last copy of the operator. In MATLAB, operators
 %   can be saved and sent to PARFOR process workers, where they prepare themselves again.
 %
@@ -31,6 +34,10 @@ classdef cfoperator
     % Structs of PREPAREFACTOR. The operator is Scale * Factors{1} * Factors{2} * ...
     % A factor's turns are those of 'inverse', 'adjoint' and 'transpose' that it has undergone.
     Factors = {}
+    % The kept matrices and the slot of the only factor, if its products need no scaling or
+    % rounding; else the slot is 0.
+    Kept = []
+    Slot = 0
   end
 
   methods (Hidden)
@@ -53,12 +60,13 @@ classdef cfoperator
       E.Order = n;
       E.Factors = {prepareFactor( ...
         struct('A', {A}, 'fn', {fn}, 'options', {options}, 'n', n, 'turns', {{}}))};
+      E = withShortcut(E);
     end
 
     function saved = saveobj(E)
       factors = E.Factors;
       for k = 1:numel(factors)
-        factors{k} = rmfield(factors{k}, {'prepared', 'operator'});
+        factors{k} = rmfield(factors{k}, {'prepared', 'operator', 'kept', 'slot'});
       end
       saved = struct('order', E.Order, 'scale', E.Scale, 'factors', {factors});
     end
@@ -72,11 +80,28 @@ classdef cfoperator
       for k = 1:numel(saved.factors)
         E.Factors{k} = prepareFactor(saved.factors{k});
       end
+      E = withShortcut(E);
     end
   end
 
   methods
     function [y, info] = mtimes(left, right)
+      % In a loop over a small operator, each statement is a measurable part of the product.
+      % So the method MULTIPLY of the kept matrices is written out: its call would add a half.
+      if isa(right, 'double') && nargout < 2
+        slot = left.Slot;
+        if slot
+          kept = left.Kept;
+          own = kept.Slots{slot};
+          if numel(right) == own.order && iscolumn(right)
+            y = own.matrix * right;
+            magnitude = norm(y);
+            if own.weights * abs(right) + 1e-280 < magnitude && magnitude < 1e280
+              return
+            end
+          end
+        end
+      end
       info = [];
       if ~isa(left, 'cfoperator')
         if isScalarFor(right, left)
@@ -104,12 +129,12 @@ classdef cfoperator
       end
     end
 
-    function [y, info] = mldivide(left, right)
-      [y, info] = mtimes(inverseOf(left), right);
+    function varargout = mldivide(left, right)
+      [varargout{1:max(1, nargout)}] = mtimes(inverseOf(left), right);
     end
 
-    function [y, info] = mrdivide(left, right)
-      [y, info] = mtimes(left, inverseOf(right));
+    function varargout = mrdivide(left, right)
+      [varargout{1:max(1, nargout)}] = mtimes(left, inverseOf(right));
     end
 
     function E = inv(E)
@@ -130,7 +155,7 @@ classdef cfoperator
     end
 
     function E = uminus(E)
-      E.Scale = -E.Scale;
+      E = scaled(E, -1);
     end
 
     function F = full(E)
@@ -182,6 +207,7 @@ classdef cfoperator
         c = full(double(c));
       end
       E.Scale = E.Scale * c;
+      E.Slot = 0;
     end
 
     function E = turned(E, turn)
@@ -195,10 +221,21 @@ classdef cfoperator
         else
           factor.turns = factor.turns(others);
         end
+        bit = [1 2 4] * strcmp(turn, {'inverse'; 'adjoint'; 'transpose'});
+        factor.slot = 1 + bitxor(factor.slot - 1, bit);
         if E.Order > 0
           factor.prepared = callJava(turn, factor.prepared);
         end
         E.Factors{k} = factor;
+      end
+      E = withShortcut(E);
+    end
+
+    function E = withShortcut(E)
+      if isscalar(E.Factors) && E.Scale == 1 && isa(E.Scale, 'double')
+        factor = E.Factors{1};
+        E.Kept = factor.kept;
+        E.Slot = factor.slot * ~(isempty(factor.kept) || factor.isSingle);
       end
     end
 

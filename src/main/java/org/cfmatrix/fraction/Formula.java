@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.scalar.Scalars;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +49,15 @@ public final class Formula {
     /** Whether g has a cut along the negative axis. */
     public boolean hasCut() {
       return kind == Kind.LOG || (kind == Kind.POWER && parameter != Math.rint(parameter));
+    }
+
+    /** Whether both are the same phi_k at conjugate scales, as the terms of cos and sin are. */
+    public boolean isConjugateOf(Term other) {
+      return kind == Kind.PHI
+          && other.kind == Kind.PHI
+          && parameter == other.parameter
+          && scale.getReal() == other.scale.getReal()
+          && scale.getImaginary() == -other.scale.getImaginary();
     }
 
     public boolean isSingularAtZero() {
@@ -96,6 +106,15 @@ public final class Formula {
 
   public Formula inverse() {
     return new Formula(terms, !reciprocal);
+  }
+
+  /** Whether this is exp(scale z) itself. */
+  public boolean isExp() {
+    Term first = terms.get(0);
+    return terms.size() == 1
+        && isSumOf(Kind.PHI)
+        && first.parameter == 0
+        && Scalars.isZero(first.weight.subtract(1));
   }
 
   /** Whether this is a plain sum of terms of these kinds. */
