@@ -29,10 +29,18 @@ public final class LanczosBasis {
 
   private static final int LARGEST_GROUP = 32;
 
+/** Vectors beyond this much memory go to the archive. */
+private static final double UNPACKED_BYTES = 1.6e7;
+
   public final Operator operator;
   private final Work work;
   private final boolean orthogonal;
   private final int capacity;
+
+/** So many of the first vectors stay as they are. */
+private final int unpacked;
+
+private final Archive archive;
   public final Recurrence recurrence = new Recurrence();
   private final List<Vec> kept = new ArrayList<>();
   private final List<Vec> spare = new ArrayList<>();
@@ -59,6 +67,9 @@ public final class LanczosBasis {
     this.work = work;
     this.orthogonal = orthogonal;
     this.capacity = orthogonal ? Integer.MAX_VALUE : Math.max(2, capacity);
+boolean packs = !orthogonal && Archive.suits(v);
+unpacked = packs ? (int) Math.min(this.capacity, 2 + UNPACKED_BYTES / v.bytes()) : this.capacity;
+archive = new Archive(v, this.capacity - unpacked);
     previous = v;
     current = v;
     weighted = v;
@@ -106,11 +117,8 @@ public final class LanczosBasis {
     recurrence.append(
         new Coefficients(column, new double[column.length]),
         norms[j + 1] < Breakdown.TINY ? 0 : norms[j + 1]);
-    if (j + 1 < capacity) {
-      kept.add(next);
-    } else if (j - 1 >= capacity) {
-      spare.add(previous);
-    }
+    if (j + 1 < unpacked) { kept.add(next); } else if (j + 1 < capacity) { archive.add(next, work.threads); }
+if (j - 1 >= unpacked) { spare.add(previous); }
     previous = current;
     current = next;
   }
@@ -215,7 +223,10 @@ public final class LanczosBasis {
       if (ring.size() < groupSize) {
         ring.add(pool.isEmpty() ? current.zerosLike() : pool.pop());
       }
-      group.add(recompute(j, ring.get((j - stored) % groupSize)));
+      Vec next = ring.get((j - stored) % groupSize);
+if (j - stored < archive.size()) { archive.restore(j - stored, next, work.threads); } else { recompute(j, next); }
+previous = current; current = next;
+group.add(next);
       if (group.size() == groupSize || j == size - 1) {
         addRange(j + 1 - group.size(), group, weights, targets);
         group.clear();
@@ -223,7 +234,7 @@ public final class LanczosBasis {
     }
   }
 
-  private Vec recompute(int index, Vec next) {
+  private void recompute(int index, Vec next) {
     Vec x = current;
     Vec before = previous;
 
@@ -240,9 +251,7 @@ public final class LanczosBasis {
     if (noiseScale != null) {
       Breakdown.fillWithNoise(operator, x, noiseScale, index - 1, next);
     }
-    previous = x;
-    current = next;
-    return next;
+    
   }
 
   private void addRange(int first, List<Vec> vectors, List<Coefficients> weights, List<Vec> ys) {

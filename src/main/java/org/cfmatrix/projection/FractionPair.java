@@ -1,16 +1,19 @@
 package org.cfmatrix.projection;
 
-import java.util.List;
-import org.cfmatrix.cost.Costs;
 import org.cfmatrix.fraction.Approximation;
 import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Coefficients;
+import java.util.List;
 import org.cfmatrix.spectrum.ArnoldiCycle;
-
+import org.cfmatrix.cost.Costs;
 /** Two fractions that solve the same cycles side by side. Their disagreement shows their error. */
 final class FractionPair {
-  private final Sylvester shorter;
-  private final Sylvester longer;
+  /** Less work than this does not repay a second thread. */
+  private static final double LEAST_SHARED_COST = 3e5;
+
+  /** The shorter fraction's system, and the longer one's. */
+  private final Sylvester[] systems;
+
   private final Work work;
 
   /** The distance between the two fractions' weights for the cycle that was solved last. */
@@ -19,40 +22,34 @@ final class FractionPair {
   /** Takes both fractions through the past cycles. */
   FractionPair(Approximation shorter, Approximation longer, List<ArnoldiCycle> past, Work work) {
     this.work = work;
-    this.shorter = replay(shorter, past, work);
-    this.longer = replay(longer, past, work);
-  }
-
-  private static Sylvester replay(Approximation fraction, List<ArnoldiCycle> past, Work work) {
-    Sylvester system = new Sylvester(fraction);
+    systems = new Sylvester[] {new Sylvester(shorter), new Sylvester(longer)};
     for (ArnoldiCycle cycle : past) {
-      work.addSmallProblemCost(Costs.sylvester(fraction.degree, cycle.size()));
-      system.solve(cycle);
-      system.restart();
+      solve(cycle);
+      restart();
     }
-    return system;
   }
 
   Approximation shorter() {
-    return shorter.fraction;
+    return systems[0].fraction;
   }
 
   Approximation longer() {
-    return longer.fraction;
+    return systems[1].fraction;
   }
 
   /** Returns the longer fraction's weights for the cycle, and sets the disagreement. */
   Coefficients solve(ArnoldiCycle cycle) {
-    work.addSmallProblemCost(2 * Costs.sylvester(longer().degree, cycle.size()));
-    Coefficients rough = shorter.solve(cycle);
-    Coefficients weights = longer.solve(cycle);
-    disagreement = rough.distance(weights);
-    return weights;
+    double cost = Costs.sylvester(shorter().degree + longer().degree, cycle.size());
+    work.addSmallProblemCost(cost);
+    Coefficients[] weights = new Coefficients[2];
+    work.threads.forEach(2, cost > LEAST_SHARED_COST ? 1 : 2, (from, to) -> {
+      for (int i = from; i < to; i++) { weights[i] = systems[i].solve(cycle); } });
+    disagreement = weights[0].distance(weights[1]);
+    return weights[1];
   }
 
   /** Moves on past the cycle that was solved last. */
   void restart() {
-    shorter.restart();
-    longer.restart();
+    for (Sylvester system : systems) { system.restart(); }
   }
 }

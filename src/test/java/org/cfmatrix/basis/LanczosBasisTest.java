@@ -1,5 +1,6 @@
 package org.cfmatrix.basis;
 
+import org.junit.jupiter.params.provider.CsvSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.util.Collections;
@@ -16,24 +17,27 @@ class LanczosBasisTest {
   @ParameterizedTest
   @ValueSource(ints = {2, 3, 9, 22, 23})
   void recomputedVectorsAreTheSameBitForBit(int capacity) {
-    assertArrayEquals(combination(100), combination(capacity));
-  }
+    assertArrayEquals(combination(500, false, 100), combination(500, false, capacity)); }
 
-  private static double[] combination(int capacity) {
-    int size = 500;
+@ParameterizedTest
+@CsvSource({"false, 10", "false, 21", "false, 100", "true, 6", "true, 100"})
+void archivedVectorsAreTheSameBitForBit(boolean complex, int capacity) {
+assertArrayEquals(combination(400_000, complex, 2), combination(400_000, complex, capacity)); }
+
+  private static double[] combination(int size, boolean complex, int capacity) {
     Compressed identity = Compressed.identity(size);
     double[] diagonal = Vec.random(size, false, 1).re();
     SparseMatrix a =
         SparseMatrix.ofRows(
             new Compressed(size, identity.starts, identity.indices, diagonal, null));
     Work work = new Work(new Threads(1), 0, (method, iterations, residual) -> {});
-    LanczosBasis basis = new LanczosBasis(a, Vec.random(size, false, 2), false, capacity, work);
+    LanczosBasis basis = new LanczosBasis(a, Vec.random(size, complex, 2), false, capacity, work);
     while (basis.size() < 23) {
       basis.step();
     }
     Coefficients weights = new Coefficients(Vec.random(23, false, 3).re(), new double[23]);
-    Vec y = Vec.zeros(size, false);
+    Vec y = Vec.zeros(size, complex);
     basis.combine(Collections.singletonList(weights), Collections.singletonList(y));
-    return y.re();
+    return y.part(y.partCount() - 1);
   }
 }

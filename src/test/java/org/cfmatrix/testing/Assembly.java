@@ -1,5 +1,6 @@
 package org.cfmatrix.testing;
 
+import org.cfmatrix.sparse.Compressed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -159,6 +160,11 @@ return matrix; }
   }
 
   public SquareMatrix matrix(double factor) {
+Compressed a = compressed(factor);
+return SquareMatrix.adoptColumns(size(), a.starts, a.indices, a.re, a.im); }
+
+/** The columns of the matrix times the factor. */
+public Compressed compressed(double factor) {
     int[] starts = new int[size() + 1];
     int count = columns.stream().mapToInt(Map::size).sum();
     int[] rows = new int[count];
@@ -174,6 +180,6 @@ return matrix; }
       starts[j + 1] = at;
     }
     boolean real = Arrays.stream(im).allMatch(value -> value == 0);
-    return SquareMatrix.adoptColumns(size(), starts, rows, re, real ? null : im);
+    return new Compressed(size(), starts, rows, re, real ? null : im);
   }
 }

@@ -1,5 +1,19 @@
 package org.cfmatrix.shifted.multigrid;
 
+import org.cfmatrix.function.Exponential;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.cfmatrix.problem.Settings;
+import org.cfmatrix.route.Route;
+import org.cfmatrix.dense.Vec;
+import org.cfmatrix.runtime.Threads;
+import org.cfmatrix.problem.Problem;
+import java.util.Collections;
+import org.cfmatrix.operator.MatrixPair;
+import org.cfmatrix.runtime.Work;
+import org.cfmatrix.spectrum.Spectrum;
+import org.cfmatrix.operator.SparseMatrix;
+import org.cfmatrix.route.Outcome;
+import org.cfmatrix.route.rational.MultigridShiftInvertRoute;
 import static org.cfmatrix.shifted.multigrid.Solves.INVSQRT;
 import static org.cfmatrix.shifted.multigrid.Solves.MULTIGRID;
 import static org.cfmatrix.shifted.multigrid.Solves.assertSolves;
@@ -79,25 +93,23 @@ assertEquals(Method.DIRECT, result.method());
 assertTrue(result.products() < 100, result.products() + " products");
 }
 
-@Test
-void autoLeavesItWithinAFewCyclesWhereItIsSlow() {
-// Random signs hide the slow modes from aggregation, and so few leave A looking suitable.
-Assembly plain = stiffCube();
-Random random = new Random(6);
-double[] signs = new double[plain.size()];
-Arrays.setAll(signs, i -> random.nextDouble() < 0.02 ? -1 : 1);
-double[] v = random(plain.size(), 1);
-double[] expected = solve(plain, v, exp(-50), MULTIGRID.withTolerance(1e-11)).value().real(0);
-for (int i = 0; i < v.length; i++) { v[i] *= signs[i]; expected[i] *= signs[i]; }
-Result result = solve(plain.scaled(signs), v, exp(-50), Options.defaults());
-assertSolves(expected, result);
-assertEquals(Method.DIRECT, result.method());
-long cycles = result.products() - solve(plain.scaled(signs), v, exp(-50), Solves.DIRECT).products();
-assertTrue(cycles > 8 && cycles < 60, cycles + " cycles");
+@ParameterizedTest
+@CsvSource({"0, SOLVED", "0.02, PAUSED"})
+void itGivesWayWithinAFewCyclesWhereItIsSlow(double flipped, Outcome.Status status) {
+// Random signs hide the slow modes from aggregation.
+Assembly plain = Assembly.laplacian(220);
+double[] signs = new Random(6).doubles(plain.size()).map(x -> x < flipped ? -1 : 1).toArray();
+SparseMatrix a = SparseMatrix.ofColumns(plain.scaled(signs).compressed(-3e4));
+MatrixPair pair = new MatrixPair(a, null);
+Work work = new Work(new Threads(1), 0, (method, iterations, residual) -> {});
+Problem problem = new Problem(a, Vec.wrap(random(a.size(), 1), null), Collections.singletonList(new Exponential(0)), 1e-10, false, Double.NEGATIVE_INFINITY, work);
+Route route = new MultigridShiftInvertRoute(pair, new Multigrid(pair), new Settings());
+Spectrum known = Spectrum.of(a);
+assertEquals(status, route.run(problem, known, route.cost(problem, known)).status);
+assertEquals(status == Outcome.Status.PAUSED, work.products() < 30, work.products() + " cycles");
 }
 
-@Test
-void aScaledMatrixTakesNoMoreCycles() {
+@Test void aScaledMatrixTakesNoMoreCycles() {
 // Such scales come from a lumped mass matrix on an irregular mesh.
 Assembly plain = Assembly.laplacian(100);
 double[] scales = new Random(7).doubles(plain.size(), 0.7, 1.4).toArray();
