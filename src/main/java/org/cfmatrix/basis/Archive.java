@@ -1,9 +1,10 @@
 package org.cfmatrix.basis;
 
-import org.cfmatrix.dense.Vec;
-import java.util.List;
-import org.cfmatrix.runtime.Threads;
 import java.util.ArrayList;
+import java.util.List;
+import org.cfmatrix.dense.Vec;
+import org.cfmatrix.runtime.Threads;
+
 /**
  * Copies of vectors, packed into long arrays. The garbage collector moves shorter arrays again and
  * again while they live, which for a long basis takes as much time as its products.
@@ -56,6 +57,8 @@ final class Archive {
   }
 
   private void copy(double[] source, int start, double[] target, int offset, Threads threads) {
-    threads.forEach(length, (from, to) -> System.arraycopy(source, start + from, target, offset + from, to - from));
+    threads.forEach(
+        length,
+        (from, to) -> System.arraycopy(source, start + from, target, offset + from, to - from));
   }
 }

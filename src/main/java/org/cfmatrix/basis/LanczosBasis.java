@@ -29,18 +29,18 @@ public final class LanczosBasis {
 
   private static final int LARGEST_GROUP = 32;
 
-/** Vectors beyond this much memory go to the archive. */
-private static final double UNPACKED_BYTES = 1.6e7;
+  /** Vectors beyond this much memory go to the archive. */
+  private static final double UNPACKED_BYTES = 1.6e7;
 
   public final Operator operator;
   private final Work work;
   private final boolean orthogonal;
   private final int capacity;
 
-/** So many of the first vectors stay as they are. */
-private final int unpacked;
+  /** So many of the first vectors stay as they are. */
+  private final int unpacked;
 
-private final Archive archive;
+  private final Archive archive;
   public final Recurrence recurrence = new Recurrence();
   private final List<Vec> kept = new ArrayList<>();
   private final List<Vec> spare = new ArrayList<>();
@@ -67,9 +67,10 @@ private final Archive archive;
     this.work = work;
     this.orthogonal = orthogonal;
     this.capacity = orthogonal ? Integer.MAX_VALUE : Math.max(2, capacity);
-boolean packs = !orthogonal && Archive.suits(v);
-unpacked = packs ? (int) Math.min(this.capacity, 2 + UNPACKED_BYTES / v.bytes()) : this.capacity;
-archive = new Archive(v, this.capacity - unpacked);
+    boolean packs = !orthogonal && Archive.suits(v);
+    unpacked =
+        packs ? (int) Math.min(this.capacity, 2 + UNPACKED_BYTES / v.bytes()) : this.capacity;
+    archive = new Archive(v, this.capacity - unpacked);
     previous = v;
     current = v;
     weighted = v;
@@ -117,8 +118,14 @@ archive = new Archive(v, this.capacity - unpacked);
     recurrence.append(
         new Coefficients(column, new double[column.length]),
         norms[j + 1] < Breakdown.TINY ? 0 : norms[j + 1]);
-    if (j + 1 < unpacked) { kept.add(next); } else if (j + 1 < capacity) { archive.add(next, work.threads); }
-if (j - 1 >= unpacked) { spare.add(previous); }
+    if (j + 1 < unpacked) {
+      kept.add(next);
+    } else if (j + 1 < capacity) {
+      archive.add(next, work.threads);
+    }
+    if (j - 1 >= unpacked) {
+      spare.add(previous);
+    }
     previous = current;
     current = next;
   }
@@ -224,9 +231,14 @@ if (j - 1 >= unpacked) { spare.add(previous); }
         ring.add(pool.isEmpty() ? current.zerosLike() : pool.pop());
       }
       Vec next = ring.get((j - stored) % groupSize);
-if (j - stored < archive.size()) { archive.restore(j - stored, next, work.threads); } else { recompute(j, next); }
-previous = current; current = next;
-group.add(next);
+      if (j - stored < archive.size()) {
+        archive.restore(j - stored, next, work.threads);
+      } else {
+        recompute(j, next);
+      }
+      previous = current;
+      current = next;
+      group.add(next);
       if (group.size() == groupSize || j == size - 1) {
         addRange(j + 1 - group.size(), group, weights, targets);
         group.clear();
@@ -251,7 +263,6 @@ group.add(next);
     if (noiseScale != null) {
       Breakdown.fillWithNoise(operator, x, noiseScale, index - 1, next);
     }
-    
   }
 
   private void addRange(int first, List<Vec> vectors, List<Coefficients> weights, List<Vec> ys) {

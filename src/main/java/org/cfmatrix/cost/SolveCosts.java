@@ -52,8 +52,8 @@ public final class SolveCosts {
 
   private static final double ASSEMBLY_PER_ENTRY = 30;
 
-/** A thorough order takes so many times as long as the quick one. */
-private static final double DISSECTION_IN_ORDERINGS = 7;
+  /** A thorough order takes so many times as long as the quick one. */
+  private static final double DISSECTION_IN_ORDERINGS = 7;
 
   /**
    * An ordering that may turn out useless is computed once the others cost so many times as much.
@@ -104,7 +104,7 @@ private static final double DISSECTION_IN_ORDERINGS = 7;
     double bytes =
         Hierarchy.predictedBytes(pair) + vectors * problem.v.bytes() + 2 * pair.operator().bytes();
     return bytes <= Heap.capacity() && suitsMultigrid(pair, problem)
-        ? hierarchy(pair) + cycles * cycle(pair, problem)
+        ? hierarchy(pair) + cycles * cycle(pair, problem) + (problem.decays() ? 0 : 2 * SCALAR_WORK)
         : Double.POSITIVE_INFINITY;
   }
 
@@ -197,10 +197,10 @@ private static final double DISSECTION_IN_ORDERINGS = 7;
     double square = separator * separator;
     double planeFill = 4 * Math.min(square, pair.size()) * Math.log(1 + separator);
     double operations = 2 * square * separator;
-double mesh = guess(pair, problem, Math.max(planeFill, 6 * square), operations);
-if (Ordering.repaysDissection(operations, pair.isHermitian(), pair.matrix.rows.entries())) {
-  mesh += DISSECTION_IN_ORDERINGS * ordering(pair, problem);
-}
+    double mesh = guess(pair, problem, Math.max(planeFill, 6 * square), operations);
+    if (Ordering.repaysDissection(operations, pair.isHermitian(), pair.matrix.rows.entries())) {
+      mesh += DISSECTION_IN_ORDERINGS * ordering(pair, problem);
+    }
     return Math.min(mesh, ORDERINGS_AT_RISK * ordering(pair, problem));
   }
 

@@ -39,7 +39,8 @@ public final class Ordering {
     Graph graph = Graph.of(pattern, symmetric ? pattern : pattern.transpose(), blockOf);
     int[] quick = NestedDissection.order(graph, false, threads);
     EliminationTree tree = new EliminationTree(graph, quick, blockOf, threads);
-    if (repaysDissection(tree.operations, symmetric, graph.entries()) && NestedDissection.bytes(graph) < Heap.capacity() / 2) {
+    if (repaysDissection(tree.operations, symmetric, graph.entries())
+        && NestedDissection.bytes(graph) < Heap.capacity() / 2) {
       int[] dissected = NestedDissection.order(graph, true, threads);
       EliminationTree other = new EliminationTree(graph, dissected, blockOf, threads);
       tree = other.operations < tree.operations ? other : tree;
@@ -63,10 +64,11 @@ public final class Ordering {
   }
 
   /** Whether a factorisation with so many operations is worth a thorough order. */
-public static boolean repaysDissection(double operations, boolean symmetric, double entries) {
-return operations * (symmetric ? 1 : 2) > DISSECTION_PER_ENTRY * entries; }
+  public static boolean repaysDissection(double operations, boolean symmetric, double entries) {
+    return operations * (symmetric ? 1 : 2) > DISSECTION_PER_ENTRY * entries;
+  }
 
-/** The memory that a factorisation needs while it is computed, unless pivots are delayed. */
+  /** The memory that a factorisation needs while it is computed, unless pivots are delayed. */
   public double bytes(boolean symmetric, boolean real) {
     return 8 * (fill + frontEntries) * (symmetric ? 1 : 2) * (real ? 1 : 2) + 100.0 * nodes.count;
   }

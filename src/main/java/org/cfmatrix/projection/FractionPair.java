@@ -1,11 +1,12 @@
 package org.cfmatrix.projection;
 
+import java.util.List;
+import org.cfmatrix.cost.Costs;
 import org.cfmatrix.fraction.Approximation;
 import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Coefficients;
-import java.util.List;
 import org.cfmatrix.spectrum.ArnoldiCycle;
-import org.cfmatrix.cost.Costs;
+
 /** Two fractions that solve the same cycles side by side. Their disagreement shows their error. */
 final class FractionPair {
   /** Less work than this does not repay a second thread. */
@@ -42,14 +43,22 @@ final class FractionPair {
     double cost = Costs.sylvester(shorter().degree + longer().degree, cycle.size());
     work.addSmallProblemCost(cost);
     Coefficients[] weights = new Coefficients[2];
-    work.threads.forEach(2, cost > LEAST_SHARED_COST ? 1 : 2, (from, to) -> {
-      for (int i = from; i < to; i++) { weights[i] = systems[i].solve(cycle); } });
+    work.threads.forEach(
+        2,
+        cost > LEAST_SHARED_COST ? 1 : 2,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            weights[i] = systems[i].solve(cycle);
+          }
+        });
     disagreement = weights[0].distance(weights[1]);
     return weights[1];
   }
 
   /** Moves on past the cycle that was solved last. */
   void restart() {
-    for (Sylvester system : systems) { system.restart(); }
+    for (Sylvester system : systems) {
+      system.restart();
+    }
   }
 }

@@ -60,9 +60,9 @@ public final class FastModes {
     // The caller's own pole reaches this far.
     double lowest = REACH / 3 * modulus;
     Box discs = pair.matrix.enclosure();
-double norm = discs.radius();
-// Modes that grow fast need no frequency to matter.
-double highest = Math.max(lowest, sign > 0 ? discs.right : -discs.left);
+    double norm = discs.radius();
+    // Modes that grow fast need no frequency to matter.
+    double highest = Math.max(lowest, sign > 0 ? discs.right : -discs.left);
     while (!Damping.holds(pair.matrix.rows, sign, rate, highest)) {
       if (!(highest < norm)) {
         return null;

@@ -1,6 +1,5 @@
 package org.cfmatrix.basis;
 
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.util.Collections;
@@ -11,18 +10,21 @@ import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Coefficients;
 import org.cfmatrix.sparse.Compressed;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LanczosBasisTest {
   @ParameterizedTest
   @ValueSource(ints = {2, 3, 9, 22, 23})
   void recomputedVectorsAreTheSameBitForBit(int capacity) {
-    assertArrayEquals(combination(500, false, 100), combination(500, false, capacity)); }
+    assertArrayEquals(combination(500, false, 100), combination(500, false, capacity));
+  }
 
-@ParameterizedTest
-@CsvSource({"false, 10", "false, 21", "false, 100", "true, 6", "true, 100"})
-void archivedVectorsAreTheSameBitForBit(boolean complex, int capacity) {
-assertArrayEquals(combination(400_000, complex, 2), combination(400_000, complex, capacity)); }
+  @ParameterizedTest
+  @CsvSource({"false, 10", "false, 21", "false, 100", "true, 6", "true, 100"})
+  void archivedVectorsAreTheSameBitForBit(boolean complex, int capacity) {
+    assertArrayEquals(combination(400_000, complex, 2), combination(400_000, complex, capacity));
+  }
 
   private static double[] combination(int size, boolean complex, int capacity) {
     Compressed identity = Compressed.identity(size);

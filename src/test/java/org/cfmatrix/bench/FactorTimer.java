@@ -1,16 +1,16 @@
 package org.cfmatrix.bench;
 
-import org.cfmatrix.factor.Ordering;
-import org.cfmatrix.sparse.Compressed;
-import org.cfmatrix.factor.Pivoting;
-import org.cfmatrix.runtime.Threads;
-import java.util.Arrays;
-import org.cfmatrix.factor.Factorization;
-import org.apache.commons.numbers.complex.Complex;
-import java.util.Locale;
-import org.cfmatrix.dense.Vec;
 import java.io.IOException;
 import java.nio.file.Paths;
+import java.util.Arrays;
+import java.util.Locale;
+import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.dense.Vec;
+import org.cfmatrix.factor.Factorization;
+import org.cfmatrix.factor.Ordering;
+import org.cfmatrix.factor.Pivoting;
+import org.cfmatrix.runtime.Threads;
+import org.cfmatrix.sparse.Compressed;
 
 /**
  * Times the Cholesky factorisation of I - A for a negative semidefinite A. Prints the unknowns, the
@@ -41,7 +41,15 @@ public final class FactorTimer {
         }
       }
     }
-    System.out.printf(Locale.ROOT, "%d %.1e %.1e %.3g %.3g %.3g%n", a.size, ordering.fill, ordering.operations, best[0], best[1], best[2]);
+    System.out.printf(
+        Locale.ROOT,
+        "%d %.1e %.1e %.3g %.3g %.3g%n",
+        a.size,
+        ordering.fill,
+        ordering.operations,
+        best[0],
+        best[1],
+        best[2]);
   }
 
   private static long lap(long start, double[] best, int phase) {

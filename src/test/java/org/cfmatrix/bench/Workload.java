@@ -1,6 +1,5 @@
 package org.cfmatrix.bench;
 
-import org.cfmatrix.sparse.Compressed;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -14,6 +13,7 @@ import org.cfmatrix.MatrixFunction;
 import org.cfmatrix.Options;
 import org.cfmatrix.Result;
 import org.cfmatrix.SquareMatrix;
+import org.cfmatrix.sparse.Compressed;
 
 /** A benchmark problem, read from the file that problems.py writes. */
 public final class Workload {
@@ -59,9 +59,11 @@ public final class Workload {
   }
 
   /** The rows of the transpose of a real matrix. */
-Compressed transposed() { return new Compressed(size(), starts, rows, real, null); }
+  Compressed transposed() {
+    return new Compressed(size(), starts, rows, real, null);
+  }
 
-/** A one-shot call, with the analysis of the matrix. */
+  /** A one-shot call, with the analysis of the matrix. */
   public Result solve(Options options) {
     return fn.equals("exp")
         ? CFMatrixFunction.expmv(matrix(), v, times, options)
@@ -69,7 +71,11 @@ Compressed transposed() { return new Compressed(size(), starts, rows, real, null
   }
 
   /**
-   * Reads the reference entry by entry, so that it takes none of the heap. Without one, the estimate stands in. */ public double error(Result result) throws IOException { Columns y = result.value();
+   * Reads the reference entry by entry, so that it takes none of the heap. Without one, the
+   * estimate stands in.
+   */
+  public double error(Result result) throws IOException {
+    Columns y = result.value();
     double error = 0;
     double norm = 0;
     try (DataInputStream in = open()) {

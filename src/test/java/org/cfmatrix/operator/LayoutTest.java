@@ -1,21 +1,23 @@
 package org.cfmatrix.operator;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.cfmatrix.sparse.Compressed;
-import java.util.Arrays;
-import org.cfmatrix.runtime.Threads;
-import java.util.Collections;
-import java.util.ArrayList;
-import org.cfmatrix.dense.Vec;
-import java.util.Random;
-import java.util.List;
-import org.cfmatrix.sparse.RowRuns;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.cfmatrix.dense.Vec;
+import org.cfmatrix.runtime.Threads;
+import org.cfmatrix.sparse.Compressed;
+import org.cfmatrix.sparse.RowRuns;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Sliced and renumbered rows give the bits of the plain product. */
 class LayoutTest {
   private static final int PRODUCTS = 30;
@@ -25,22 +27,38 @@ class LayoutTest {
     Random random = new Random(1);
     List<Integer> place = new ArrayList<>();
     IntStream.range(0, size).forEach(place::add);
-    if (scattered) { Collections.shuffle(place, random); }
+    if (scattered) {
+      Collections.shuffle(place, random);
+    }
     int[][] rows = new int[size][];
     for (int i = 0; i < size; i++) {
       int count = i == 5 ? 300 : i % 97 == 0 ? 0 : 6 + random.nextInt(12);
       int reach = i == 5 ? 1000 : 40;
-      rows[place.get(i)] = random.ints(count, Math.max(0, i - reach), Math.min(size, i + reach)).map(place::get).distinct().sorted().toArray();
+      rows[place.get(i)] =
+          random
+              .ints(count, Math.max(0, i - reach), Math.min(size, i + reach))
+              .map(place::get)
+              .distinct()
+              .sorted()
+              .toArray();
     }
     int[] starts = new int[size + 1];
-    for (int i = 0; i < size; i++) { starts[i + 1] = starts[i] + rows[i].length; }
+    for (int i = 0; i < size; i++) {
+      starts[i + 1] = starts[i] + rows[i].length;
+    }
     int[] indices = Arrays.stream(rows).flatMapToInt(Arrays::stream).toArray();
     double[] im = complex ? random.doubles(indices.length).toArray() : null;
-    return SparseMatrix.ofRows(new Compressed(size, starts, indices, random.doubles(indices.length).toArray(), im));
+    return SparseMatrix.ofRows(
+        new Compressed(size, starts, indices, random.doubles(indices.length).toArray(), im));
   }
 
   @ParameterizedTest
-  @CsvSource({"9001, false, false", "9001, true, false", "150003, false, true", "150003, true, true"})
+  @CsvSource({
+    "9001, false, false",
+    "9001, true, false",
+    "150003, false, true",
+    "150003, true, true"
+  })
   void everyProductHasTheSameBits(int size, boolean complex, boolean scattered) {
     SparseMatrix a = irregular(size, complex, scattered);
     Vec x = Vec.random(size, true, 1);

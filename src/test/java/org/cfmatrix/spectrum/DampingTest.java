@@ -1,14 +1,15 @@
 package org.cfmatrix.spectrum;
 
-import org.junit.jupiter.params.provider.ValueSource;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import no.uib.cipr.matrix.Matrix;
+import no.uib.cipr.matrix.sparse.FlexCompRowMatrix;
+import org.cfmatrix.sparse.Compressed;
 import org.cfmatrix.sparse.MtjMatrices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.cfmatrix.sparse.Compressed;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import no.uib.cipr.matrix.Matrix;
-import no.uib.cipr.matrix.sparse.FlexCompRowMatrix;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The proof that no fast oscillation is left, on matrices whose eigenvalues are known. */
 class DampingTest {
@@ -31,7 +32,8 @@ class DampingTest {
     double fastest = 0;
     for (int k = 0; k < SIZE; k++) {
       double angle = 2 * Math.PI * k / SIZE;
-      fastest = rate * (1 - Math.cos(angle)) < 400 ? Math.max(fastest, rate * Math.sin(angle)) : fastest;
+      fastest =
+          rate * (1 - Math.cos(angle)) < 400 ? Math.max(fastest, rate * Math.sin(angle)) : fastest;
     }
     assertFalse(Damping.holds(chain(rate, true), 1, 400, 0.999 * fastest));
     assertTrue(Damping.holds(chain(rate, true), 1, 400, 2 * fastest));

@@ -1,6 +1,5 @@
 package org.cfmatrix.testing;
 
-import org.cfmatrix.sparse.Compressed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -12,6 +11,7 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cfmatrix.SquareMatrix;
+import org.cfmatrix.sparse.Compressed;
 
 /** A sparse test matrix that is summed entry by entry. */
 public final class Assembly {
@@ -44,17 +44,19 @@ public final class Assembly {
   }
 
   /** The seven-point Laplacian of a cube with a fixed boundary. */
-public static Assembly cube(int side) {
-Assembly matrix = new Assembly(side * side * side);
-for (int i = 0; i < matrix.size(); i++) {
-  for (int stride = 1; stride < matrix.size(); stride *= side) {
-    int place = i / stride % side;
-    matrix.connect(i, place + 1 < side ? i + stride : -1, 1);
-    matrix.connect(place == 0 ? i : -1, -1, 1);
-  }}
-return matrix; }
+  public static Assembly cube(int side) {
+    Assembly matrix = new Assembly(side * side * side);
+    for (int i = 0; i < matrix.size(); i++) {
+      for (int stride = 1; stride < matrix.size(); stride *= side) {
+        int place = i / stride % side;
+        matrix.connect(i, place + 1 < side ? i + stride : -1, 1);
+        matrix.connect(place == 0 ? i : -1, -1, 1);
+      }
+    }
+    return matrix;
+  }
 
-/** Conductances from 1e-4 to 1, evenly in the logarithm. */
+  /** Conductances from 1e-4 to 1, evenly in the logarithm. */
   public static Assembly rough(int side) {
     Random random = new Random(2);
     DoubleSupplier conductance = () -> Math.pow(10, -4 * random.nextDouble());
@@ -160,11 +162,12 @@ return matrix; }
   }
 
   public SquareMatrix matrix(double factor) {
-Compressed a = compressed(factor);
-return SquareMatrix.adoptColumns(size(), a.starts, a.indices, a.re, a.im); }
+    Compressed a = compressed(factor);
+    return SquareMatrix.adoptColumns(size(), a.starts, a.indices, a.re, a.im);
+  }
 
-/** The columns of the matrix times the factor. */
-public Compressed compressed(double factor) {
+  /** The columns of the matrix times the factor. */
+  public Compressed compressed(double factor) {
     int[] starts = new int[size() + 1];
     int count = columns.stream().mapToInt(Map::size).sum();
     int[] rows = new int[count];

@@ -1,26 +1,27 @@
 package org.cfmatrix.route.polynomial;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.apache.commons.numbers.complex.Complex;
-import org.cfmatrix.testing.Samples;
-import java.util.Arrays;
-import org.cfmatrix.CFMatrixFunction;
-import org.cfmatrix.testing.Dense;
-import org.cfmatrix.Options;
-import org.cfmatrix.MatrixFunction;
-import java.util.Random;
-import org.cfmatrix.Result;
-import org.cfmatrix.Method;
-import org.junit.jupiter.api.Test;
-import org.cfmatrix.testing.Assembly;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.Random;
 import java.util.SplittableRandom;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.sparse.FlexCompRowMatrix;
+import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.CFMatrixFunction;
+import org.cfmatrix.MatrixFunction;
+import org.cfmatrix.Method;
+import org.cfmatrix.Options;
+import org.cfmatrix.Result;
+import org.cfmatrix.testing.Assembly;
+import org.cfmatrix.testing.Dense;
+import org.cfmatrix.testing.Samples;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Faber series for complex matrices, against Taylor steps on their real form of twice the size. */
 class ComplexFaberTest {
@@ -43,7 +44,11 @@ class ComplexFaberTest {
   private void fillChain(double loss, Complex phase, Random random) {
     for (int i = 0; i < SIZE; i++) {
       double depth = Math.max(0, Math.abs(2.0 * i / SIZE - 1) - 0.6) / 0.4;
-      add(i, i, Complex.ofCartesian(-loss * depth * depth, -3 - 0.2 * random.nextDouble()).divide(phase), phase);
+      add(
+          i,
+          i,
+          Complex.ofCartesian(-loss * depth * depth, -3 - 0.2 * random.nextDouble()).divide(phase),
+          phase);
       if (i > 0) {
         Complex hop = Complex.ofCis(random.nextDouble());
         add(i, i - 1, hop.multiply(Complex.I).divide(phase), phase);
@@ -61,14 +66,21 @@ class ComplexFaberTest {
     Arrays.setAll(exact, i -> Complex.ofCartesian(y[i], y[SIZE + i]));
     MatrixFunction fn = k == 0 ? MatrixFunction.exp(phase.multiply(t)) : MatrixFunction.phi(1);
     Options options = Options.defaults().withMethod(Method.KRYLOV);
-    Result result = CFMatrixFunction.solve(complex.matrix(k == 0 ? 1 : t), Samples.columns(start), fn, options);
+    Result result =
+        CFMatrixFunction.solve(complex.matrix(k == 0 ? 1 : t), Samples.columns(start), fn, options);
     assertTrue(result.converged(), result::message);
     assertTrue(Samples.error(exact, Samples.column(result, 0)) <= result.errorEstimate());
     return result;
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 1, 0, 0.1, 40", "0, -1, 0, 0.01, 60", "0, 0, -1, 0.1, 40", "0, 0, 1, 1, 3", "1, 1, 0, 0.1, 10"})
+  @CsvSource({
+    "0, 1, 0, 0.1, 40",
+    "0, -1, 0, 0.01, 60",
+    "0, 0, -1, 0.1, 40",
+    "0, 0, 1, 1, 3",
+    "1, 1, 0, 0.1, 10"
+  })
   void weakLossesTakeOneSeries(int k, double re, double im, double loss, double t) {
     Random random = new Random(1);
     Complex phase = Complex.ofCartesian(re, im);

@@ -1,19 +1,5 @@
 package org.cfmatrix.shifted.multigrid;
 
-import org.cfmatrix.function.Exponential;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.cfmatrix.problem.Settings;
-import org.cfmatrix.route.Route;
-import org.cfmatrix.dense.Vec;
-import org.cfmatrix.runtime.Threads;
-import org.cfmatrix.problem.Problem;
-import java.util.Collections;
-import org.cfmatrix.operator.MatrixPair;
-import org.cfmatrix.runtime.Work;
-import org.cfmatrix.spectrum.Spectrum;
-import org.cfmatrix.operator.SparseMatrix;
-import org.cfmatrix.route.Outcome;
-import org.cfmatrix.route.rational.MultigridShiftInvertRoute;
 import static org.cfmatrix.shifted.multigrid.Solves.INVSQRT;
 import static org.cfmatrix.shifted.multigrid.Solves.MULTIGRID;
 import static org.cfmatrix.shifted.multigrid.Solves.assertSolves;
@@ -26,15 +12,28 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.cfmatrix.Method;
 import org.cfmatrix.Options;
 import org.cfmatrix.Result;
+import org.cfmatrix.dense.Vec;
+import org.cfmatrix.function.Exponential;
+import org.cfmatrix.operator.MatrixPair;
+import org.cfmatrix.operator.SparseMatrix;
+import org.cfmatrix.problem.Problem;
+import org.cfmatrix.problem.Settings;
+import org.cfmatrix.route.Outcome;
+import org.cfmatrix.route.Route;
+import org.cfmatrix.route.rational.MultigridShiftInvertRoute;
+import org.cfmatrix.runtime.Threads;
+import org.cfmatrix.runtime.Work;
+import org.cfmatrix.spectrum.Spectrum;
 import org.cfmatrix.testing.Assembly;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What multigrid costs, and that {@code auto} takes it where it pays. */
@@ -83,46 +82,59 @@ class MultigridCostTest {
 
   @Test
   void autoTakesItForStiffProblemsWithLargeSeparatorsOnly() {
-Assembly a = stiffCube();
-double[] v = random(a.size(), 1);
-assertEquals(Method.MULTIGRID, solve(a, v, exp(-50), Options.defaults()).method());
-assertNotEquals(Method.MULTIGRID, solve(a, v, exp(-1e-6), Options.defaults()).method());
-Assembly plane = Assembly.rough(190);
-Result result = solve(plane, random(plane.size(), 1), exp(-1e5), Options.defaults());
-assertEquals(Method.DIRECT, result.method());
-assertTrue(result.products() < 100, result.products() + " products");
-}
+    Assembly a = stiffCube();
+    double[] v = random(a.size(), 1);
+    assertEquals(Method.MULTIGRID, solve(a, v, exp(-50), Options.defaults()).method());
+    assertNotEquals(Method.MULTIGRID, solve(a, v, exp(-1e-6), Options.defaults()).method());
+    Assembly plane = Assembly.rough(190);
+    Result result = solve(plane, random(plane.size(), 1), exp(-1e5), Options.defaults());
+    assertEquals(Method.DIRECT, result.method());
+    assertTrue(result.products() < 100, result.products() + " products");
+  }
 
-@ParameterizedTest
-@CsvSource({"0, SOLVED", "0.02, PAUSED"})
-void itGivesWayWithinAFewCyclesWhereItIsSlow(double flipped, Outcome.Status status) {
-// Random signs hide the slow modes from aggregation.
-Assembly plain = Assembly.laplacian(220);
-double[] signs = new Random(6).doubles(plain.size()).map(x -> x < flipped ? -1 : 1).toArray();
-SparseMatrix a = SparseMatrix.ofColumns(plain.scaled(signs).compressed(-3e4));
-MatrixPair pair = new MatrixPair(a, null);
-Work work = new Work(new Threads(1), 0, (method, iterations, residual) -> {});
-Problem problem = new Problem(a, Vec.wrap(random(a.size(), 1), null), Collections.singletonList(new Exponential(0)), 1e-10, false, Double.NEGATIVE_INFINITY, work);
-Route route = new MultigridShiftInvertRoute(pair, new Multigrid(pair), new Settings());
-Spectrum known = Spectrum.of(a);
-assertEquals(status, route.run(problem, known, route.cost(problem, known)).status);
-assertEquals(status == Outcome.Status.PAUSED, work.products() < 30, work.products() + " cycles");
-}
+  @ParameterizedTest
+  @CsvSource({"0, SOLVED", "0.02, PAUSED"})
+  void itGivesWayWithinAFewCyclesWhereItIsSlow(double flipped, Outcome.Status status) {
+    // Random signs hide the slow modes from aggregation.
+    Assembly plain = Assembly.laplacian(220);
+    double[] signs = new Random(6).doubles(plain.size()).map(x -> x < flipped ? -1 : 1).toArray();
+    SparseMatrix a = SparseMatrix.ofColumns(plain.scaled(signs).compressed(-3e4));
+    MatrixPair pair = new MatrixPair(a, null);
+    Work work = new Work(new Threads(1), 0, (method, iterations, residual) -> {});
+    Problem problem =
+        new Problem(
+            a,
+            Vec.wrap(random(a.size(), 1), null),
+            Collections.singletonList(new Exponential(0)),
+            1e-10,
+            false,
+            Double.NEGATIVE_INFINITY,
+            work);
+    Route route = new MultigridShiftInvertRoute(pair, new Multigrid(pair), new Settings());
+    Spectrum known = Spectrum.of(a);
+    assertEquals(status, route.run(problem, known, route.cost(problem, known)).status);
+    assertEquals(
+        status == Outcome.Status.PAUSED, work.products() < 30, work.products() + " cycles");
+  }
 
-@Test void aScaledMatrixTakesNoMoreCycles() {
-// Such scales come from a lumped mass matrix on an irregular mesh.
-Assembly plain = Assembly.laplacian(100);
-double[] scales = new Random(7).doubles(plain.size(), 0.7, 1.4).toArray();
-double[] v = random(plain.size(), 1);
-Result scaled = solve(plain.scaled(scales), v, exp(-500), MULTIGRID);
-assertSolves(solve(plain.scaled(scales), v, exp(-500), Solves.DIRECT).value().real(0), scaled);
-int usual = solve(plain, v, exp(-500), MULTIGRID).iterations();
-assertTrue(scaled.iterations() < 1.3 * usual, scaled.iterations() + " against " + usual);
-}
+  @Test
+  void aScaledMatrixTakesNoMoreCycles() {
+    // Such scales come from a lumped mass matrix on an irregular mesh.
+    Assembly plain = Assembly.laplacian(100);
+    double[] scales = new Random(7).doubles(plain.size(), 0.7, 1.4).toArray();
+    double[] v = random(plain.size(), 1);
+    Result scaled = solve(plain.scaled(scales), v, exp(-500), MULTIGRID);
+    assertSolves(solve(plain.scaled(scales), v, exp(-500), Solves.DIRECT).value().real(0), scaled);
+    int usual = solve(plain, v, exp(-500), MULTIGRID).iterations();
+    assertTrue(scaled.iterations() < 1.3 * usual, scaled.iterations() + " against " + usual);
+  }
 
-/** A few nodes are tied to the boundary so firmly that products alone get nowhere. */
-private static Assembly stiffCube() {
-Assembly a = Assembly.cube(36);
-for (int i = 0; i < 100; i++) { a.connect(i, -1, Math.pow(10, 0.07 * i)); }
-return a; }
+  /** A few nodes are tied to the boundary so firmly that products alone get nowhere. */
+  private static Assembly stiffCube() {
+    Assembly a = Assembly.cube(36);
+    for (int i = 0; i < 100; i++) {
+      a.connect(i, -1, Math.pow(10, 0.07 * i));
+    }
+    return a;
+  }
 }
