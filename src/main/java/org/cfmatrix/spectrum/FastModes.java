@@ -6,7 +6,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.basis.ArnoldiBasis;
 import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.operator.Operator;
 import org.cfmatrix.runtime.Work;
@@ -20,20 +22,41 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Estimates the eigenvalues of large modulus. A shifted inverse takes every eigenvalue far from its
- * pole for a damped one, fast oscillations too. Arnoldi steps with inverses at ever larger poles,
- * up to the norm of A, show where there may be any. The estimates are kept for the next solve.
+ * pole for a damped one, fast oscillations too. Arnoldi steps on a random vector, with inverses at
+ * larger poles, show where there may be any. The estimates are kept for the next solve.
  */
 public final class FastModes {
-  /** A pole resolves the eigenvalues whose moduli are within this factor of its own. */
-  private static final double REACH = 30;
+  /** Estimates count up to this factor beyond their band; further off they are mostly noise. */
+  private static final double MARGIN = 2;
 
-  /** The ratio of successive poles, at which their reaches overlap. */
-  private static final double SPACING = 300;
+  /** Those of A itself count down to this share of the largest. */
+  private static final double LEAST_SHARE = 1.0 / 30;
 
+  /** The ratios of the ends of the widest band for one pole, and of the narrowest. */
+  private static final double WIDEST_BAND = 300;
+
+  private static final double NARROWEST_BAND = 4;
+
+  /** The ratio of neighbouring frequencies that are tested. */
+  private static final double GRID = 1.3;
+
+  /** A random vector is taken to have at least this share of its mean weight on each mode. */
+  private static final double LEAST_WEIGHT = 0.1;
+
+  /** The high frequencies of a band are the harder ones, so the pole lies this far up in it. */
+  private static final double PLACE_OF_POLE = 0.75;
+
+  /** A pole takes at least the first number of steps, and the others while any doubt is left. */
+  private static final int FEWEST_STEPS = 10;
+
+  private static final int STEPS_IN_BAND = 50;
+  private static final int STEPS_IN_NARROWEST = 90;
+
+  /** The steps with A itself, which show the largest eigenvalues. */
   private static final int STEPS = 30;
 
   private final MatrixPair pair;
-  private final Map<List<Double>, List<Complex>> byPole = new HashMap<>();
+  private final Map<List<Double>, List<Complex>> byBand = new HashMap<>();
 
   public FastModes(MatrixPair pair) {
     this.pair = pair;
@@ -41,11 +64,11 @@ public final class FastModes {
 
   /** Eigenvalue estimates of sign A, beyond the reach of a pole with this modulus. */
   public Spectrum beyond(double modulus, double sign, Work work) {
-    List<Complex> modes = new ArrayList<>(near(Double.POSITIVE_INFINITY, STEPS, sign, work));
-    double norm = Box.around(modes).radius();
-    for (double pole = REACH * modulus; pole < norm / 3; pole *= SPACING) {
-      modes.addAll(near(pole, STEPS, sign, work));
-    }
+    List<Complex> modes =
+        new ArrayList<>(
+            byBand.computeIfAbsent(Collections.singletonList(sign), key -> largest(sign, work)));
+    double highest = Math.max(modulus, Box.around(modes).radius());
+    modes.addAll(between(modulus, highest, sign, work));
     return Spectrum.inPart(pair.operator(), modes);
   }
 
@@ -57,60 +80,82 @@ public final class FastModes {
     if (pair.mass != null) {
       return null;
     }
-    // The caller's own pole reaches this far.
-    double lowest = REACH / 3 * modulus;
     Box discs = pair.matrix.enclosure();
-    double norm = discs.radius();
     // Modes that grow fast need no frequency to matter.
-    double highest = Math.max(lowest, sign > 0 ? discs.right : -discs.left);
+    double highest = Math.max(modulus, sign > 0 ? discs.right : -discs.left);
     while (!Damping.holds(pair.matrix.rows, sign, rate, highest)) {
-      if (!(highest < norm)) {
+      if (!(highest < discs.radius())) {
         return null;
       }
-      highest *= highest < SPACING * lowest ? 3 : SPACING;
+      highest *= highest < WIDEST_BAND * modulus ? 3 : WIDEST_BAND;
     }
-    int count = (int) Math.ceil(Math.log(highest / lowest) / Math.log(SPACING));
-    double spacing = Math.pow(highest / lowest, 1.0 / count);
-    // A narrower band of moduli lies further from the ends of the damped spectrum, and shows
-    // sooner.
-    int steps = (int) Math.ceil(STEPS * Math.pow(spacing / SPACING, 0.25));
+    return Spectrum.inPart(pair.operator(), between(modulus, highest, sign, work));
+  }
+
+  private List<Complex> between(double low, double high, double sign, Work work) {
+    int count = (int) Math.ceil(Math.log(high / low) / Math.log(WIDEST_BAND));
+    double ratio = Math.pow(high / low, 1.0 / count);
     List<Complex> modes = new ArrayList<>();
     for (int k = 0; k < count; k++) {
-      modes.addAll(near(lowest * Math.pow(spacing, k + 0.5), steps, sign, work));
+      double start = low * Math.pow(ratio, k);
+      modes.addAll(
+          byBand.computeIfAbsent(
+              Arrays.asList(sign, start, ratio), key -> inBand(start, start * ratio, sign, work)));
     }
-    return Spectrum.inPart(pair.operator(), modes);
+    return modes;
   }
 
-  /** The estimates whose moduli are about the pole's; the largest ones if that is infinite. */
-  private List<Complex> near(double pole, int steps, double sign, Work work) {
-    return byPole.computeIfAbsent(
-        Arrays.asList(sign * pole, (double) steps),
-        key -> Double.isInfinite(pole) ? largest(sign, work) : byInverse(pole, steps, sign, work));
-  }
-
-  private List<Complex> largest(double sign, Work work) {
-    List<Complex> values = ritzValues(pair.operator(), STEPS, work);
-    values.replaceAll(w -> w.multiply(sign));
-    return withinReach(values, Box.around(values).radius());
-  }
-
-  private List<Complex> byInverse(double pole, int steps, double sign, Work work) {
+  /**
+   * Takes a pole within a band of frequencies, and steps until the basis rules out undamped modes
+   * in it. Where it does not, as beside a strong drift, narrower bands get poles of their own.
+   */
+  private List<Complex> inBand(double low, double high, double sign, Work work) {
+    double pole = low * Math.pow(high / low, PLACE_OF_POLE);
     ShiftedSolver solver = RefinedSolver.rough(new ShiftedMatrix(pair, pole, sign), work);
     if (solver == null) {
       // The pole is itself an eigenvalue.
       return Collections.singletonList(Scalars.real(pole));
     }
-    List<Complex> values = ritzValues(new ShiftInvertOperator(pair, solver), steps, work);
-    values.replaceAll(w -> Complex.ONE.divide(w).subtractFrom(pole));
-    return withinReach(values, pole);
+    boolean narrowest = high <= NARROWEST_BAND * low;
+    int steps = narrowest ? STEPS_IN_NARROWEST : STEPS_IN_BAND;
+    Operator inverse = new ShiftInvertOperator(pair, solver);
+    ArnoldiBasis basis = new ArnoldiBasis(inverse, inverse.randomVector(), true, steps, work);
+    List<Double> open = new ArrayList<>();
+    for (double frequency = low; frequency < GRID * high; frequency *= GRID) {
+      open.add(Math.min(frequency, high));
+    }
+    while (basis.cycleLength() < (open.isEmpty() ? FEWEST_STEPS : steps) && !basis.isInvariant()) {
+      basis.step();
+      open.removeIf(
+          frequency -> rulesOut(basis, pole, frequency) && rulesOut(basis, pole, -frequency));
+    }
+    List<Complex> modes = ArnoldiCycle.of(basis).schur.eigenvalues();
+    modes.replaceAll(w -> Complex.ONE.divide(w).subtractFrom(pole));
+    modes.removeIf(z -> !(z.abs() >= low / MARGIN && z.abs() <= MARGIN * high));
+
+    double middle = Math.sqrt(low) * Math.sqrt(high);
+    for (List<Double> half :
+        open.stream().collect(Collectors.partitioningBy(f -> f < middle)).values()) {
+      if (!narrowest && !half.isEmpty()) {
+        double from = Math.max(low, half.get(0) / GRID);
+        modes.addAll(inBand(from, Math.min(high, half.get(half.size() - 1) * GRID), sign, work));
+      }
+    }
+    return modes;
   }
 
-  private static List<Complex> ritzValues(Operator operator, int steps, Work work) {
-    return ArnoldiCycle.sample(operator, steps, work).schur.eigenvalues();
+  /** An eigenvector has at most the inverse of any basis polynomial there as its weight. */
+  private boolean rulesOut(ArnoldiBasis basis, double pole, double frequency) {
+    Complex w = Complex.ONE.divide(Complex.ofCartesian(pole, -frequency));
+    return basis.isInvariant()
+        || basis.recurrence.polynomialsAt(w, Math.sqrt(pair.size()) / LEAST_WEIGHT) == null;
   }
 
-  private static List<Complex> withinReach(List<Complex> values, double modulus) {
-    values.removeIf(z -> !(z.abs() >= modulus / REACH && z.abs() <= REACH * modulus));
+  private List<Complex> largest(double sign, Work work) {
+    List<Complex> values = ArnoldiCycle.sample(pair.operator(), STEPS, work).schur.eigenvalues();
+    values.replaceAll(w -> w.multiply(sign));
+    double radius = Box.around(values).radius();
+    values.removeIf(z -> !(z.abs() >= LEAST_SHARE * radius));
     return values;
   }
 }
