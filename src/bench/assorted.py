@@ -102,5 +102,5 @@ def problems(seeds: range) -> dict[str, Callable[[], Problem]]:
 
 
 # The cost model is fitted to the first set. The second is kept for measuring it.
-FITTED = problems(range(4))
-HELD_OUT = problems(range(100, 104))
+FITTED = problems(range(4)) | problems(range(100, 104))
+HELD_OUT = problems(range(200, 204))

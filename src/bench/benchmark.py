@@ -10,7 +10,6 @@ from typing import Callable, Iterable, Optional
 import assorted
 import chart
 import field
-import problems
 import runners
 import workloads
 from runners import Timing
@@ -36,11 +35,19 @@ def seconds(timing: Optional[Timing]) -> str:
     return f"{timing.seconds:.3g}" if timing else "–"
 
 
+def written(name: str) -> Path:
+    """Written by a process of its own, since a child's peak memory starts from that of this one."""
+    file = FOLDER / f"{name}.mat"
+    if not file.with_suffix(".raw").exists():
+        subprocess.run([sys.executable, "-B", runners.HERE / "problems.py", FOLDER, name], check=True)
+    return file
+
+
 def compare(names: Iterable[str]) -> dict[str, float]:
     heading("workload", "cfmatrix", "error", "SciPy", "SLEPc", "direct", "Lanczos", "speed-up", "first call", "peak MB")
     ratios = {}
     for name in names:
-        problem = problems.write(FOLDER, name)
+        problem = written(name)
         ours, others = runners.octave("product", problem), runners.peers(problem)
         if ours is None:
             sys.exit(f"cfmatrix fails on {name}")
@@ -63,7 +70,7 @@ def calls() -> None:
 def small() -> None:
     """Milliseconds vary too much for one process to tell, and fall as the JIT compiler works."""
     heading("best of", "cfmatrix", "SciPy", "SLEPc", "speed-up")
-    problem = problems.write(FOLDER, "small")
+    problem = written("small")
     for count in (5, 20, 500):
         rounds = [
             [runners.octave("product", problem, calls=count)]
@@ -77,7 +84,7 @@ def small() -> None:
 def layers() -> None:
     heading("workload", "one call", "prepared", "Java alone", "route", "products")
     for name in BOTH_SETS:
-        problem = problems.write(FOLDER, name)
+        problem = written(name)
         java = runners.java(problem)
         hosted = [seconds(runners.octave(runner, problem)) for runner in ("product", "prepared")]
         row(name, *hosted, seconds(java), *(java.details if java else ["–", "–"]))
@@ -86,7 +93,7 @@ def layers() -> None:
 def against_forced(names: list[str], shown_from: float) -> None:
     heading("problem", "unknowns", "route", "auto", "krylov", "multigrid", "direct", "auto / best")
     ratios = []
-    lines = runners.java_rows("MethodTimer", [problems.write(FOLDER, name) for name in names])
+    lines = runners.java_rows("MethodTimer", [written(name) for name in names])
     for name, (size, route, *words) in zip(names, lines):
         auto, *forced = times = [float(word) for word in words]
         ratios.append(auto / min(forced) if min(forced) < math.inf else 1)
@@ -107,7 +114,7 @@ def choice() -> None:
 def factor() -> None:
     heading("unknowns", "entries of L", "multiply-adds", "ordering", "factors", "one solve", "whole call", "heap MB", "below that")
     for name in field.MESHES:
-        problem = problems.write(FOLDER, name)
+        problem = written(name)
         timing = runners.java(problem, "-Druns=2")
         heap, below = least_heap(problem, timing)
         row(*runners.java_rows("FactorTimer", [problem])[0], seconds(timing), heap, below)
@@ -116,7 +123,7 @@ def factor() -> None:
 def scaling() -> None:
     heading("problem", "unknowns", "seconds", "route", "products", "heap MB")
     for name in workloads.SCALING:
-        problem = problems.write(FOLDER, name)
+        problem = written(name)
         timing = runners.java(problem)
         row(*name.split("-"), seconds(timing), *timing.details, least_heap(problem, timing)[0])
 

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Write benchmark problems as .mat files: problems.py DIR NAME...
+"""Write benchmark problems as .mat files, and as .raw files for Java: problems.py DIR NAME...
 
 Each file holds A, v, t, fn and mostly ref = fn(t*A)*v, with the columns of v for each t.
 """
@@ -50,4 +50,4 @@ def as_raw(problem: Path) -> Path:
 
 if __name__ == "__main__":
     for wanted in sys.argv[2:]:
-        write(Path(sys.argv[1]), wanted)
+        as_raw(write(Path(sys.argv[1]), wanted))

@@ -6,8 +6,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Optional
 
-from problems import as_raw
-
 HERE = Path(__file__).resolve().parent
 LIMIT_SECONDS = 30
 LARGEST_ERROR = 1e-9
@@ -61,10 +59,10 @@ def java_command(main: str, *options: str) -> list[str]:
 
 
 def java(problem: Path, *options: str) -> Optional[Timing]:
-    return measure([*java_command("JavaTimer", *options), str(as_raw(problem))], limit=4 * LIMIT_SECONDS)
+    return measure([*java_command("JavaTimer", *options), str(problem.with_suffix(".raw"))], limit=4 * LIMIT_SECONDS)
 
 
 def java_rows(main: str, problems: list[Path]) -> list[list[str]]:
     """The words of each line that a timer prints, one line for each problem."""
-    command = [*java_command(main), *(str(as_raw(problem)) for problem in problems)]
+    command = [*java_command(main), *(str(problem.with_suffix(".raw")) for problem in problems)]
     return [line.split() for line in subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout.splitlines()]

@@ -119,9 +119,12 @@ public final class SolveCosts {
     return problem.v.partCount() * cycle / gain;
   }
 
-  /** Rows that do not repeat give coarse levels that are fuller and slower to read. */
+  /**
+   * Rows that are long, or do not repeat, give coarse levels that are fuller and slower to read.
+   */
   private static double multigridProduct(MatrixPair pair) {
-    return 0.8 * (product(pair) + pair.matrix.cost());
+    double fullness = Math.min(1.5, Math.max(1, product(pair) / (10.0 * pair.size())));
+    return 0.8 * fullness * (product(pair) + pair.matrix.cost());
   }
 
   private static double product(MatrixPair pair) {

@@ -165,8 +165,12 @@ public final class Thresholds {
   /** The share of rows that may fail those two tests, as boundary rows do. */
   public static final double MOST_UNLIKE_ROWS = 0.2;
 
-  /** Multigrid may take this many times its predicted cycles before its budget counts. */
+  /**
+   * Before its budget counts, multigrid may foretell, and take, so many times its predicted cycles.
+   */
   public static final double CYCLE_OVERRUN = 1.3;
+
+  public static final double MOST_CYCLE_OVERRUN = 3;
 
   private Thresholds() {}
 }

@@ -34,6 +34,12 @@ public final class Lanczos implements Iteration {
   /** Fresh memory costs about this much for each entry; cheaper products are computed twice. */
   private static final double COST_OF_MEMORY = 4;
 
+  /** In a dense spectrum the two least Ritz values are at most a factor of 9 apart. */
+  private static final double ISOLATED = 12;
+
+  /** Beside a cut the predicted steps are a bound, of which irregular spectra need about this. */
+  private static final double SHARE_OF_BOUND = 0.65;
+
   private final Problem problem;
   private final boolean orthogonal;
   private final LanczosBasis basis;
@@ -92,9 +98,18 @@ public final class Lanczos implements Iteration {
       obstacle = excess > 1 && spent ? Obstacle.ITERATIONS : Obstacle.ROUNDING;
       return false;
     }
-    predictedSteps = problem.predictedSteps(hardest, box);
+    predictedSteps = problem.predictedSteps(hardest, withoutOutlier(box));
     schedule.plan(basis.size(), excess, Costs.lanczosCheck(basis.size()), predictedSteps);
     return true;
+  }
+
+  /** One eigenvalue alone near 0, as in a shifted Laplacian, costs few steps once it is found. */
+  private Box withoutOutlier(Box box) {
+    if (!problem.function().hasSingularities() || !(box.left > 0) || ritz.size() < 3) {
+      return box;
+    }
+    double second = ritz.get(1).getReal();
+    return second > ISOLATED * box.left ? new Box(second / 2, box.right, 0, 0) : box;
   }
 
   private void postponeFirstCheck() {
@@ -139,7 +154,8 @@ public final class Lanczos implements Iteration {
   @Override
   public double remainingCost() {
     int steps = basis.size();
-    double remaining = schedule.remainingSteps(steps, predictedSteps, steps / 4.0);
+    double likely = predictedSteps * (problem.function().hasSingularities() ? SHARE_OF_BOUND : 1);
+    double remaining = schedule.remainingSteps(steps, likely, steps / 4.0);
     remaining = orthogonal ? Math.min(remaining, problem.size() - steps) : remaining;
     boolean kept = (steps + remaining) * problem.v.bytes() <= keptBytes;
     return steps + remaining > Thresholds.MOST_KRYLOV_STEPS

@@ -98,7 +98,9 @@ public final class Outcome {
   public static Outcome ofCycles(
       Problem problem, double cycleCost, double predicted, double budget, Supplier<Outcome> run) {
     double cycles = Math.max(Thresholds.CYCLE_OVERRUN * predicted, budget / cycleCost);
-    problem.work.allow(cycles, cycles / predicted);
+    // Cycles at a good rate are near their end by then, so their count has more room than the rate.
+    problem.work.allow(
+        Math.max(cycles, Thresholds.MOST_CYCLE_OVERRUN * predicted), cycles / predicted);
     try {
       Outcome outcome = run.get();
       return outcome.status != Status.SOLVED && problem.work.isOverAllowance()
