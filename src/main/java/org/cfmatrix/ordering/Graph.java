@@ -10,7 +10,8 @@ public final class Graph {
   public final int[] starts;
   public final int[] neighbours;
 
-  Graph(int size, int[] starts, int[] neighbours) {
+  /** Shares the arrays. */
+  public Graph(int size, int[] starts, int[] neighbours) {
     this.size = size;
     this.starts = starts;
     this.neighbours = neighbours;

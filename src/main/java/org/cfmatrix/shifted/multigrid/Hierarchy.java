@@ -7,6 +7,7 @@ import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.dense.Kernels;
 import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.operator.SparseMatrix;
+import org.cfmatrix.ordering.Graph;
 import org.cfmatrix.runtime.Heap;
 import org.cfmatrix.runtime.Interruption;
 import org.cfmatrix.runtime.Threads;
@@ -52,7 +53,7 @@ public final class Hierarchy {
     Rows matrix = finest(pair, sign);
     int[] search = Numbering.isScattered(matrix) ? Numbering.breadthFirst(matrix) : null;
     if (search != null) {
-      matrix = matrix.select(search, 0, search.length, Numbering.inverse(search));
+      matrix = matrix.select(search, 0, search.length, Graph.inverse(search));
     }
     levels.add(new Level(matrix, threads));
     order = levels.get(0).colouring.order.clone();

@@ -2,6 +2,7 @@ package org.cfmatrix.shifted.multigrid;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
+import org.cfmatrix.ordering.Graph;
 import org.cfmatrix.runtime.Threads;
 
 /** K and M on one level, reordered and split for Gauss-Seidel sweeps. */
@@ -31,7 +32,7 @@ final class Level {
     massDiagonal = new double[size];
     Arrays.fill(massDiagonal, 1);
     corrected = new int[size];
-    place = Numbering.inverse(colouring.order);
+    place = Graph.inverse(colouring.order);
     colouring.forEachSegment(threads, s -> split(matrix, s));
   }
 

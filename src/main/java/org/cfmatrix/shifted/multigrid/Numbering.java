@@ -1,6 +1,9 @@
 package org.cfmatrix.shifted.multigrid;
 
-/** Permutations of the unknowns. An order lists old indices; its inverse gives each one's place. */
+import org.cfmatrix.ordering.Graph;
+import org.cfmatrix.ordering.LevelStructure;
+
+/** Renumbers scattered unknowns. An order lists the old indices. */
 final class Numbering {
   /** Every so many rows are sampled. */
   private static final int STRIDE = 37;
@@ -9,14 +12,6 @@ final class Numbering {
   private static final int SCATTERED = 30;
 
   private Numbering() {}
-
-  static int[] inverse(int[] order) {
-    int[] place = new int[order.length];
-    for (int i = 0; i < order.length; i++) {
-      place[order[i]] = i;
-    }
-    return place;
-  }
 
   /** Whether neighbours are so far apart that caches, threads and aggregates would suffer. */
   static boolean isScattered(Rows matrix) {
@@ -33,26 +28,6 @@ final class Numbering {
 
   /** The order of a breadth-first search, in which neighbours are at most a front apart. */
   static int[] breadthFirst(Rows matrix) {
-    int[] order = new int[matrix.count];
-    boolean[] seen = new boolean[matrix.count];
-    int found = 0;
-    int root = 0;
-    for (int next = 0; next < order.length; next++) {
-      if (next == found) {
-        while (seen[root]) {
-          root++;
-        }
-        seen[root] = true;
-        order[found++] = root;
-      }
-      for (int at = matrix.starts[order[next]]; at < matrix.starts[order[next] + 1]; at++) {
-        int j = matrix.indices[at];
-        if (!seen[j]) {
-          seen[j] = true;
-          order[found++] = j;
-        }
-      }
-    }
-    return order;
+    return new LevelStructure(new Graph(matrix.count, matrix.starts, matrix.indices), 0).order();
   }
 }
