@@ -44,11 +44,7 @@ public final class Options {
 
   /** Sets the relative 2-norm error that each column may have against the true f(A)v. */
   public Options withTolerance(double value) {
-    if (!(value > 0 && value < 1)) {
-      throw CFMatrixException.invalidInput(
-          "Tolerance is " + value + ". Use a number between 0 and 1, such as 1e-10.");
-    }
-    return with(s -> s.tolerance = value);
+    return with(s -> s.tolerance = Checks.tolerance(value));
   }
 
   /**

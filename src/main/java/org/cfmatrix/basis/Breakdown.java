@@ -10,9 +10,12 @@ import org.cfmatrix.scalar.Scalars;
  * hides an eigenvector which f would amplify, so the next vector is set to random entries of the
  * size of rounding. Entries that are zero by structure stay zero.
  */
-final class Breakdown {
+public final class Breakdown {
   /** Squares of smaller norms would underflow. */
-  static final double TINY = 1e-140;
+  public static final double TINY = 1e-140;
+
+  /** The size of the noise, as a share of the terms in A x. */
+  public static final double NOISE = Scalars.EPSILON / 8;
 
   private Breakdown() {}
 
@@ -25,12 +28,12 @@ final class Breakdown {
         noise.part(x.partCount() - 1)[i] = 0;
       }
     }
-    double size = Scalars.EPSILON / 8 * Math.max(norm, operator.magnitudeOn(x));
+    double size = NOISE * Math.max(norm, operator.magnitudeOn(x));
     next.clear();
     next.add(size / noise.norm(), 0, noise);
   }
 
-  static void requireFinite(double norm) {
+  public static void requireFinite(double norm) {
     if (!Double.isFinite(norm)) {
       throw new CFMatrixException(
           CFMatrixException.Kind.OVERFLOW,

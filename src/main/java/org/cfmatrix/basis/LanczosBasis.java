@@ -114,10 +114,7 @@ public final class LanczosBasis {
       norms[j + 1] = orthogonal ? orthogonalise(next) : weigh(next);
       noiseScales.put(j + 1, norm);
     }
-    double[] column = j == 0 ? new double[] {alpha[j]} : new double[] {norms[j], alpha[j]};
-    recurrence.append(
-        new Coefficients(column, new double[column.length]),
-        norms[j + 1] < Breakdown.TINY ? 0 : norms[j + 1]);
+    recurrence.appendSymmetric(alpha[j], norms[j + 1]);
     if (j + 1 < unpacked) {
       kept.add(next);
     } else if (j + 1 < capacity) {

@@ -39,6 +39,12 @@ public final class Recurrence {
     norm = Math.max(norm, column.size() <= 2 ? sum : Scalars.abs(column.norm(), below));
   }
 
+  /** Adds a step of the Lanczos process, whose column holds the last coupling and alpha. */
+  public void appendSymmetric(double alpha, double beta) {
+    double[] column = size() == 0 ? new double[] {alpha} : new double[] {coupling(), alpha};
+    append(new Coefficients(column, new double[column.length]), beta < Breakdown.TINY ? 0 : beta);
+  }
+
   public int size() {
     return columns.size();
   }

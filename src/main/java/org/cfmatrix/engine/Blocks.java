@@ -35,7 +35,7 @@ final class Blocks {
         && Arrays.asList("lanczos", "arnoldi", "chebyshev").contains(first.route())
         && first.relativeError() <= settings.tolerance
         && !(settings.entrywise || settings.fixesFraction() || settings.maxIterations > 0)
-        && operator.grading() == null;
+        && !operator.isGraded();
   }
 
   /**

@@ -6,12 +6,10 @@ import org.cfmatrix.problem.Settings;
 import org.cfmatrix.problem.Solution;
 import org.cfmatrix.runtime.Heap;
 import org.cfmatrix.runtime.Work;
+import org.cfmatrix.scalar.TrueScale;
 
 /** The columns of one call at their true size, with the worst that is known of them. */
 public final class Evaluation {
-  private static final double LN2_HIGH = 0x1.62e42feep-1;
-  private static final double LN2_LOW = 0x1.a39ef35793c76p-33;
-
   public final Vec[] columns;
 
   /** Empty unless the columns are normalised. */
@@ -64,30 +62,23 @@ public final class Evaluation {
       error = Math.max(error, entrywiseError);
       logNorms[index] = divideByNorm(solution, exponent);
     } else {
-      double logScale = Math.max(-1e5, Math.min(1e5, solution.logScale));
-      long twos = Math.abs(logScale) < 300 && exponent == 0 ? 0 : Math.round(logScale / LN2_HIGH);
-      double rest = Math.exp(logScale - (double) twos * LN2_HIGH - (double) twos * LN2_LOW);
-      int shift = (int) twos + exponent;
+      TrueScale scale = new TrueScale(solution.logScale, exponent);
       double entrywiseError =
           entrywise
               ? solution.entrywiseError(Math.log(Double.MIN_NORMAL) - exponent * Math.log(2))
               : 0;
-      if (rest != 1) {
-        y.scale(work.threads, rest);
+      if (scale.rest != 1) {
+        y.scale(work.threads, scale.rest);
       }
-      y.scaleByPowerOfTwo(shift);
-      double norm = Math.scalb(rest * solution.norm, shift);
-      if (norm > 1e300 && !Double.isFinite(y.largest())) {
+      y.scaleByPowerOfTwo(scale.shift);
+      error = scale.relativeError(solution.norm, solution.error);
+      if (scale.times(solution.norm) > 1e300 && !Double.isFinite(y.largest())) {
         if (error < 0.5) {
           throw Overflow.failure();
         }
         // No digit is known, so the overflow may be the error's.
         y.clear();
         error = Double.POSITIVE_INFINITY;
-      }
-      // Below the normal range there is no relative accuracy to be had: zeros are the answer.
-      if (norm < Double.MIN_NORMAL) {
-        error = Math.min(error, Math.scalb(rest * solution.error, shift + 1022));
       }
       cause = error <= tolerance && entrywiseError > tolerance ? Obstacle.ENTRYWISE : cause;
       error = Math.max(error, entrywiseError);
@@ -117,7 +108,8 @@ public final class Evaluation {
           });
     }
     double shift = (double) twos + exponent;
-    return (solution.logScale + shift * LN2_HIGH) + (shift * LN2_LOW + Math.log(norm));
+    return (solution.logScale + shift * TrueScale.LN2_HIGH)
+        + (shift * TrueScale.LN2_LOW + Math.log(norm));
   }
 
   /** Makes a column the same as an earlier one. */

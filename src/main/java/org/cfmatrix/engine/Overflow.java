@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Tells a true overflow from a result that only its error has made large. That is needed where f
  * amplifies a mode that v hardly holds, so that rounding leaves the result without a digit.
  */
-final class Overflow {
+public final class Overflow {
   private static final double LOG_OF_RANGE =
       Math.log(Double.MAX_VALUE) - Math.log(Double.MIN_NORMAL);
 
@@ -104,7 +104,7 @@ final class Overflow {
     return largest;
   }
 
-  static CFMatrixException failure() {
+  public static CFMatrixException failure() {
     return new CFMatrixException(
         CFMatrixException.Kind.OVERFLOW,
         "The result exceeds 1.8e308, the largest double. Scale v down, or shift or scale A.");

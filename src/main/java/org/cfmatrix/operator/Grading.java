@@ -36,12 +36,21 @@ public final class Grading {
   /** Returns null unless the diagonal, or a weak link beside it, spans many digits. */
   static @Nullable Grading of(Compressed a) {
     double[] diagonal = a.diagonal();
-    double most = Kernels.largest(diagonal, 0, a.size);
-    double link = WeakLinks.least(a, diagonal, NEGLIGIBLE_LINK * most);
     return of(
         diagonal,
         Compressed.identity(a.size).re,
-        link < WEAK_LINK * most ? link : Double.POSITIVE_INFINITY);
+        weakLink(a, diagonal, Kernels.largest(diagonal, 0, a.size)));
+  }
+
+  /** The weakest link that products cannot resolve beside the largest diagonal; else infinity. */
+  public static double weakLink(Compressed a, double[] diagonal, double most) {
+    double link = WeakLinks.least(a, diagonal, NEGLIGIBLE_LINK * most);
+    return link < WEAK_LINK * most ? link : Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether diagonal entries or links of these sizes make a matrix graded. */
+  public static boolean isWide(double least, double most) {
+    return most > WIDE * least;
   }
 
   /** Returns null unless the ratios of the two diagonals, zeros aside, span many digits. */
@@ -59,7 +68,7 @@ public final class Grading {
         most = Math.max(most, ratio);
       }
     }
-    return most > WIDE * least ? new Grading(diagonal, masses, least) : null;
+    return isWide(least, most) ? new Grading(diagonal, masses, least) : null;
   }
 
   /**

@@ -101,7 +101,7 @@ final class Layout {
     SlicedRows slices = sliced;
     int[] search = order;
     if (slices == null) {
-      return (from, to) -> multiplyRows(x, y, from, to);
+      return (from, to) -> runs.multiply(x, y, from, to);
     }
     if (search == null) {
       return (from, to) -> slices.multiply(x, x, y, from, to);
@@ -120,15 +120,5 @@ final class Layout {
     }
     threads.forEach(rows.size, chunk, (from, to) -> slices.multiply(x, ordered, y, from, to));
     return (from, to) -> {};
-  }
-
-  private void multiplyRows(Vec x, Vec y, int from, int to) {
-    if (rows.im != null) {
-      RowProducts.complex(rows, rows.im, x, y, from, to);
-    } else {
-      for (int p = 0; p < x.partCount(); p++) {
-        runs.multiply(x.part(p), y.part(p), from, to);
-      }
-    }
   }
 }

@@ -8,7 +8,7 @@ import org.cfmatrix.scalar.Box;
 import org.jspecify.annotations.Nullable;
 
 /** A square matrix, known by its products. Vectors are complex whenever the matrix is. */
-public interface Operator {
+public interface Operator extends OperatorBounds {
   int size();
 
   boolean isReal();
@@ -30,14 +30,14 @@ public interface Operator {
     return Vec.random(size(), !isReal(), 5);
   }
 
-  /** A box that is certain to hold the eigenvalues. */
+  @Override
   default Box enclosure() {
     return isHermitian() ? Box.REAL_LINE : Box.PLANE;
   }
 
-  /** A box within the enclosure, which may take a few products' work the first time. */
-  default Box tightEnclosure(Work work) {
-    return enclosure();
+  @Override
+  default boolean isGraded() {
+    return grading() != null;
   }
 
   /** Null unless the operator is known to be strongly graded. It takes a pass over the rows. */
@@ -61,11 +61,6 @@ public interface Operator {
   /** The most by which a relative error can grow from the metric's norm to the 2-norm. */
   default double distortion() {
     return 1;
-  }
-
-  /** The relative error of a product: it is exact for a matrix this close, in norm. */
-  default double noise() {
-    return Math.ulp(1.0);
   }
 
   /** The size of the terms that are summed in A x, over the size of x; 0 if it is not known. */

@@ -230,17 +230,24 @@ public final class Problem {
 
   /** The function that is predicted to need the most steps. */
   public int hardest(Box spectrum) {
+    return hardest(functions, tolerance, spectrum);
+  }
+
+  public static int hardest(List<ScalarFunction> functions, double tolerance, Box spectrum) {
     int hardest = 0;
     for (int i = 1; i < functions.size(); i++) {
-      hardest = predictedSteps(i, spectrum) > predictedSteps(hardest, spectrum) ? i : hardest;
+      double most = predictedSteps(functions.get(hardest), tolerance, spectrum);
+      hardest = predictedSteps(functions.get(i), tolerance, spectrum) > most ? i : hardest;
     }
     return hardest;
   }
 
   public double predictedSteps(int function, Box spectrum) {
-    return functions
-        .get(function)
-        .polynomialDegree(spectrum.left, spectrum.right, -Math.log(tolerance));
+    return predictedSteps(functions.get(function), tolerance, spectrum);
+  }
+
+  public static double predictedSteps(ScalarFunction function, double tolerance, Box spectrum) {
+    return function.polynomialDegree(spectrum.left, spectrum.right, -Math.log(tolerance));
   }
 
   /** For each function, zeros with an infinite error. */

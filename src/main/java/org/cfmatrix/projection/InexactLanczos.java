@@ -98,7 +98,13 @@ public final class InexactLanczos implements Iteration {
         estimates.clear();
         return false;
       }
-      LanczosProjection projection = new LanczosProjection(problem, basis.recurrence);
+      LanczosProjection projection =
+          new LanczosProjection(
+              problem.operator,
+              problem.function(),
+              problem.tolerance,
+              problem.work,
+              basis.recurrence);
       ritz = projection.pairs.values;
       boolean spent = problem.work.isSpent() || steps == MOST_STEPS;
       if (isDone(projection, spent || basis.isInvariant())) {

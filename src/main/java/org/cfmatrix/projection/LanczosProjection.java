@@ -5,8 +5,8 @@ import java.util.List;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.basis.Recurrence;
 import org.cfmatrix.fraction.ScalarFunction;
-import org.cfmatrix.operator.Operator;
-import org.cfmatrix.problem.Problem;
+import org.cfmatrix.operator.OperatorBounds;
+import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Coefficients;
 import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.spectrum.Domain;
@@ -18,7 +18,7 @@ import org.cfmatrix.spectrum.Probes;
  * apart into one tridiagonal solve with the pencil for each Ritz value.
  */
 final class LanczosProjection {
-  private final Operator operator;
+  private final OperatorBounds operator;
   final LanczosRitzValues pairs;
   private final List<Complex> ritz;
   private final int size;
@@ -28,15 +28,20 @@ final class LanczosProjection {
   private final Recurrence recurrence;
 
   /** Throws if a Ritz value proves that the functions are not defined on the spectrum. */
-  LanczosProjection(Problem problem, Recurrence recurrence) {
-    operator = problem.operator;
+  LanczosProjection(
+      OperatorBounds operator,
+      ScalarFunction function,
+      double tolerance,
+      Work work,
+      Recurrence recurrence) {
+    this.operator = operator;
     this.recurrence = recurrence;
-    pairs = new LanczosRitzValues(operator, recurrence, problem.function());
+    pairs = new LanczosRitzValues(operator, recurrence, function);
     ritz = pairs.values;
     size = recurrence.size();
     norm = recurrence.norm();
     unresolved = pairs.isUnresolved();
-    probes = Probes.of(problem, recurrence, ritz);
+    probes = Probes.of(operator, function, tolerance, work, recurrence, ritz);
   }
 
   /** Solves the projected system for one function. */

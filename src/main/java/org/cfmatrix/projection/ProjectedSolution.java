@@ -4,10 +4,10 @@ import org.cfmatrix.scalar.Coefficients;
 import org.cfmatrix.scalar.Scalars;
 
 /** The coefficients of f(A) q_0 in a Krylov basis, with the parts of their error. */
-final class ProjectedSolution {
-  final Coefficients weights;
-  final double logScale;
-  final int degree;
+public final class ProjectedSolution {
+  public final Coefficients weights;
+  public final double logScale;
+  public final int degree;
 
   /** The largest |f| at the Ritz values. */
   final double gain;
@@ -33,7 +33,7 @@ final class ProjectedSolution {
     this.truncation = truncation;
   }
 
-  double error() {
+  public double error() {
     return Scalars.abs(floor, truncation);
   }
 

@@ -26,6 +26,14 @@ public final class Checks {
     return value;
   }
 
+  public static double tolerance(double value) {
+    if (!(value > 0 && value < 1)) {
+      throw CFMatrixException.invalidInput(
+          "Tolerance is " + value + ". Use a number between 0 and 1, such as 1e-10.");
+    }
+    return value;
+  }
+
   public static Complex finite(@Nullable Complex value, String name) {
     Complex z = present(value, name);
     if (!z.isFinite()) {

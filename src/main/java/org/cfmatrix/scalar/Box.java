@@ -45,6 +45,15 @@ public final class Box {
         Math.min(top, other.top));
   }
 
+  /** The smallest box with both in it. */
+  public Box hull(Box other) {
+    return new Box(
+        Math.min(left, other.left),
+        Math.max(right, other.right),
+        Math.min(bottom, other.bottom),
+        Math.max(top, other.top));
+  }
+
   public Box widen(double margin) {
     return new Box(left - margin, right + margin, bottom - margin, top + margin);
   }

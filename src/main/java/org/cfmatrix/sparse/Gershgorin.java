@@ -11,6 +11,7 @@ public final class Gershgorin {
   private static final double ROUNDING = 2 * Math.ulp(1.0);
 
   private final Compressed a;
+  private final int rows;
   private double left = Double.POSITIVE_INFINITY;
   private double right = Double.NEGATIVE_INFINITY;
   private double bottom = Double.POSITIVE_INFINITY;
@@ -23,8 +24,14 @@ public final class Gershgorin {
   private double squares;
 
   public Gershgorin(RowRuns runs) {
+    this(runs, 0, runs.a.size);
+  }
+
+  /** For a range of the rows. */
+  public Gershgorin(RowRuns runs, int from, int to) {
     a = runs.a;
-    runs.forEachDistinctRow(this::add);
+    rows = to - from;
+    runs.forEachDistinctRow(from, to, this::add);
   }
 
   /** The box around the discs; the whole plane if an entry is not finite. */
@@ -37,9 +44,9 @@ public final class Gershgorin {
    * quotients of the unit vectors and of the constant one, and one deviation about the mean.
    */
   public Box interior() {
-    double mean = trace / a.size;
-    double deviation = Math.sqrt(squares / a.size);
-    double smooth = total / a.size;
+    double mean = trace / rows;
+    double deviation = Math.sqrt(squares / rows);
+    double smooth = total / rows;
     return new Box(
         Math.min(Math.min(leastCentre, smooth), mean - deviation),
         Math.max(Math.max(mostCentre, smooth), mean + deviation),

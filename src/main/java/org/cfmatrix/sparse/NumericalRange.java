@@ -16,7 +16,14 @@ public final class NumericalRange {
   private double bluntness;
 
   public NumericalRange(RowRuns byRows, RowRuns byColumns) {
+    this(byRows, byColumns, 0, byRows.a.size);
+  }
+
+  /** The share of a range of the rows, for which both the rows and the columns are complete. */
+  public NumericalRange(RowRuns byRows, RowRuns byColumns, int from, int to) {
     byRows.forEachDistinctRow(
+        from,
+        to,
         (first, repeats) -> {
           for (int row = first; row < first + repeats; ) {
             add(row, byRows.a, byColumns.a);

@@ -1,11 +1,12 @@
 package org.cfmatrix.sparse;
 
 import java.util.Arrays;
+import org.cfmatrix.dense.Vec;
 import org.cfmatrix.runtime.ShortRanges;
 
 /**
  * Splits the rows of a sparse matrix into runs, and multiplies by each with the leanest loop. A
- * complex matrix is one run of rows that share nothing, and is not multiplied here.
+ * complex matrix is one run of rows that share nothing.
  *
  * <p>In matrices from grids and bands, most rows repeat the row above one column further right.
  * Such a run needs no column indices, and if the values repeat too, no values either. Every loop
@@ -109,6 +110,16 @@ public final class RowRuns {
     return cost;
   }
 
+  public void multiply(Vec x, Vec y, int from, int to) {
+    if (a.im != null) {
+      RowProducts.complex(a, a.im, x, y, from, to);
+    } else {
+      for (int p = 0; p < x.partCount(); p++) {
+        multiply(x.part(p), y.part(p), from, to);
+      }
+    }
+  }
+
   public void multiply(double[] x, double[] y, int from, int to) {
     for (int run = runOf(from); run < count && starts[run] < to; run++) {
       int first = Math.max(from, starts[run]);
@@ -143,12 +154,14 @@ public final class RowRuns {
     void visit(int row, int repeats);
   }
 
-  void forEachDistinctRow(Visitor visitor) {
-    for (int run = 0; run < count; run++) {
-      if (kinds[run] == CONSTANT) {
-        visitor.visit(starts[run], starts[run + 1] - starts[run]);
+  void forEachDistinctRow(int from, int to, Visitor visitor) {
+    for (int run = Math.max(0, runOf(from)); run < count && starts[run] < to; run++) {
+      int first = Math.max(from, starts[run]);
+      int end = Math.min(to, starts[run + 1]);
+      if (kinds[run] == CONSTANT && first < end) {
+        visitor.visit(first, end - first);
       } else {
-        for (int row = starts[run]; row < starts[run + 1]; row++) {
+        for (int row = first; row < end; row++) {
           visitor.visit(row, 1);
         }
       }

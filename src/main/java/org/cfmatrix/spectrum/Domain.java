@@ -17,6 +17,7 @@ import org.cfmatrix.fraction.Region;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.operator.Grading;
 import org.cfmatrix.operator.Operator;
+import org.cfmatrix.operator.OperatorBounds;
 import org.cfmatrix.scalar.Box;
 import org.cfmatrix.scalar.Coefficients;
 import org.cfmatrix.scalar.Scalars;
@@ -95,8 +96,8 @@ public final class Domain {
   }
 
   /** Whether a point is so near 0 that, in a graded matrix, its estimate tells nothing about it. */
-  public static boolean isUnresolved(Operator operator, Complex z, double uncertainty) {
-    return z.abs() <= uncertainty && operator.grading() != null;
+  public static boolean isUnresolved(OperatorBounds operator, Complex z, double uncertainty) {
+    return z.abs() <= uncertainty && operator.isGraded();
   }
 
   /**
@@ -160,7 +161,7 @@ public final class Domain {
    * sampled.
    */
   public static void requireFinite(
-      Operator operator, ScalarFunction function, List<Complex> eigenvalues) {
+      OperatorBounds operator, ScalarFunction function, List<Complex> eigenvalues) {
     for (Complex z : function.isSampled() ? Collections.<Complex>emptyList() : eigenvalues) {
       if (!isFiniteAt(function, z) && !isUnresolved(operator, z, 0)) {
         throw violation(function, z);

@@ -9,7 +9,7 @@ import org.cfmatrix.basis.LanczosBasis;
 import org.cfmatrix.basis.Recurrence;
 import org.cfmatrix.dense.TridiagonalEigen;
 import org.cfmatrix.fraction.ScalarFunction;
-import org.cfmatrix.operator.Operator;
+import org.cfmatrix.operator.OperatorBounds;
 import org.cfmatrix.scalar.Box;
 import org.cfmatrix.scalar.Coefficients;
 import org.cfmatrix.scalar.Scalars;
@@ -41,7 +41,7 @@ public final class LanczosRitzValues {
 
   /** Throws if a Ritz value proves that the function is not defined on the spectrum. */
   public LanczosRitzValues(
-      Operator operator, Recurrence recurrence, @Nullable ScalarFunction function) {
+      OperatorBounds operator, Recurrence recurrence, @Nullable ScalarFunction function) {
     eigen = recurrence.tridiagonalEigen();
     coupling = recurrence.coupling();
     double norm = recurrence.norm();

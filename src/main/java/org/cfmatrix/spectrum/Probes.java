@@ -11,7 +11,9 @@ import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.basis.Recurrence;
 import org.cfmatrix.fraction.PathSamples;
 import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.operator.OperatorBounds;
 import org.cfmatrix.problem.Problem;
+import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Box;
 import org.cfmatrix.scalar.Coefficients;
 import org.cfmatrix.scalar.Scalars;
@@ -93,19 +95,26 @@ public final class Probes {
 
   /** The probes for a basis of the problem's vector, with Ritz values as for the constructor. */
   public static Probes of(Problem problem, Recurrence recurrence, List<Complex> ritz) {
-    Box enclosure = problem.operator.enclosure();
+    return of(
+        problem.operator, problem.function(), problem.tolerance, problem.work, recurrence, ritz);
+  }
+
+  public static Probes of(
+      OperatorBounds operator,
+      ScalarFunction function,
+      double tolerance,
+      Work work,
+      Recurrence recurrence,
+      List<Complex> ritz) {
+    Box enclosure = operator.enclosure();
     boolean bounded = Double.isFinite(enclosure.radius());
     if (bounded && recurrence.size() >= 8 && enclosure.radius() > 4 * recurrence.norm()) {
-      enclosure = problem.operator.tightEnclosure(problem.work);
+      enclosure = operator.tightEnclosure(work);
     }
     Probes probes =
         new Probes(
-            recurrence,
-            ritz,
-            problem.function(),
-            enclosure,
-            bounded ? BOUNDED_LIMIT : UNBOUNDED_LIMIT);
-    probes.tolerance = problem.tolerance;
+            recurrence, ritz, function, enclosure, bounded ? BOUNDED_LIMIT : UNBOUNDED_LIMIT);
+    probes.tolerance = tolerance;
     return probes;
   }
 

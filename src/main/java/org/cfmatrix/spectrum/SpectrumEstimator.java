@@ -132,7 +132,7 @@ public final class SpectrumEstimator {
           sample.isUnresolved()
               || (last
                   && probes.touchesSingularity()
-                  && operator.grading() != null
+                  && operator.isGraded()
                   && Domain.isSingularAtZero(function));
       if (!unresolved && (last || isSettled(ritz, probes))) {
         return points;

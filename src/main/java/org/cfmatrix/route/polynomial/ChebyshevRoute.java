@@ -36,7 +36,7 @@ public final class ChebyshevRoute extends Route {
     Box interval = problem.operator.enclosure();
     ScalarFunction hardest = problem.functions.get(problem.hardest(interval));
     return SeriesSum.allows(problem, points(problem, hardest))
-        && SeriesSum.fills((SparseMatrix) problem.operator, interval, hardest);
+        && Series.fills(((SparseMatrix) problem.operator).interior, interval, hardest);
   }
 
   @Override
@@ -57,17 +57,13 @@ public final class ChebyshevRoute extends Route {
     List<Series> series = new ArrayList<>();
     for (ScalarFunction function : problem.functions) {
       int points = points(problem, function);
-      series.add(new ChebyshevSeries(function, interval, points, problem.tolerance * 1e-4));
+      series.add(new ChebyshevSeries(function, interval, points, problem.tolerance));
     }
     return new SeriesSum(problem, new Ellipse(interval.left, interval.right, 0, 0), series)
         .run(known);
   }
 
-  /** Enough points for a result that is a thousand times smaller than the largest |f| allows. */
   private static int points(Problem problem, ScalarFunction function) {
-    Box interval = problem.operator.enclosure();
-    double accuracy = Math.min(37, 9 - Math.log(problem.tolerance));
-    double degree = function.polynomialDegree(interval.left, interval.right, accuracy);
-    return (int) Math.min(degree, 1e9) + 6;
+    return ChebyshevSeries.points(function, problem.operator.enclosure(), problem.tolerance);
   }
 }

@@ -14,7 +14,7 @@ import org.cfmatrix.scalar.Scalars;
  * eigenvectors, so the small problem is one solve with the pencil at each point, and a cosine
  * transform.
  */
-final class ChebyshevSeries extends Series {
+public final class ChebyshevSeries extends Series {
 
   /** Element j is the sum of the moduli of the weights from j on. */
   private final double[] tails;
@@ -25,7 +25,7 @@ final class ChebyshevSeries extends Series {
   private final boolean decays;
 
   /** Projects on so many vectors, for a spectrum in the interval. */
-  ChebyshevSeries(ScalarFunction function, Box interval, int size, double accuracy) {
+  public ChebyshevSeries(ScalarFunction function, Box interval, int size, double tolerance) {
     super(size);
     CosineTable circle = new CosineTable(size);
     double centre = (interval.left + interval.right) / 2;
@@ -35,7 +35,7 @@ final class ChebyshevSeries extends Series {
       points.add(Scalars.real(centre - half * circle.cosine(i)));
     }
     RealSamples samples = new RealSamples(function, points);
-    Coefficients values = samples.fit(accuracy);
+    Coefficients values = samples.fit(FRACTION_SHARE * tolerance);
 
     boolean real = values.isReal();
     for (int j = 0; j < size; j++) {
@@ -69,6 +69,13 @@ final class ChebyshevSeries extends Series {
     decays = function.decayRate() != 0;
   }
 
+  /** Enough points for a result that is a thousand times smaller than the largest |f| allows. */
+  public static int points(ScalarFunction function, Box interval, double tolerance) {
+    double accuracy = Math.min(37, 9 - Math.log(tolerance));
+    double degree = function.polynomialDegree(interval.left, interval.right, accuracy);
+    return (int) Math.min(degree, 1e9) + 6;
+  }
+
   private static double steepest(Coefficients values, List<Complex> points) {
     double steepest = 0;
     for (int i = 1; i < points.size(); i++) {
@@ -86,7 +93,7 @@ final class ChebyshevSeries extends Series {
   }
 
   @Override
-  int termsFor(double error) {
+  public int termsFor(double error) {
     double goal = Math.max(error, (fractionError + noise) / 4);
     int terms = 1;
     while (terms < weights.size() && truncation(terms) > goal) {

@@ -14,7 +14,10 @@ import org.cfmatrix.scalar.Scalars;
  * it to the end. That grows no faster than the numerical range allows, and by no more than the root
  * of the matrix's size beyond what the Gershgorin discs allow.
  */
-final class FaberBound {
+public final class FaberBound {
+  /** The series allow for a result that is this share of the largest |f| times the vector. */
+  private static final double SMALLEST_RESULT = 1e-3;
+
   /**
    * The logarithms of the radii start at the first of these, and rise by the second as a factor.
    */
@@ -38,7 +41,7 @@ final class FaberBound {
    * @param ellipse one whose tip is the end of the Gershgorin discs or of the numerical range
    * @param rangeEnd the end of the numerical range, at the tip or beyond it
    */
-  FaberBound(ScalarFunction function, Ellipse ellipse, double rangeEnd, int size) {
+  public FaberBound(ScalarFunction function, Ellipse ellipse, double rangeEnd, double size) {
     double tip = ellipse.at(1);
     logScale = function.logScale(new Region(Collections.singletonList(Scalars.real(tip)), true));
     gain = function.value(Scalars.real(tip), logScale).abs();
@@ -63,6 +66,11 @@ final class FaberBound {
       least = Math.min(least, logFactors[i] - terms * rates[i]);
     }
     return Math.exp(least);
+  }
+
+  /** The terms for which a series needs weights; may be infinite. */
+  public double termsToPrepare(double tolerance) {
+    return termsFor(tolerance * SMALLEST_RESULT * gain / 4);
   }
 
   /** The fewest terms with at most this error; may be infinite. */

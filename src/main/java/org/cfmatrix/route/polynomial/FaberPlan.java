@@ -10,9 +10,6 @@ import org.cfmatrix.sparse.NumericalRange;
 
 /** The ellipse for a problem at real times, drawn from the entries of A. */
 final class FaberPlan {
-  /** The series allow for a result that is this share of the largest |f| times the vector. */
-  private static final double SMALLEST_RESULT = 1e-3;
-
   /**
    * An ellipse may pass a box by so many decay lengths, if that holds its corners at a low cost.
    */
@@ -40,7 +37,7 @@ final class FaberPlan {
     double halfWidth = (box.right - box.left) / 2;
     double halfHeight = (box.top - box.bottom) / 2;
     double bulge = BULGE * Math.abs(hardest.decayRate());
-    double stretch = 1 / Math.sqrt(1 - Math.pow(halfWidth / (halfWidth + bulge), 2));
+    double stretch = Ellipse.stretchForCorners(halfWidth, bulge);
     certain = !a.isReal() && stretch <= MOST_HEIGHT_FOR_CORNERS;
     // In an open quantum system the fast oscillations are the damped ones, so the corners are
     // empty.
@@ -59,7 +56,7 @@ final class FaberPlan {
     // Each unit of height takes a step, so the ellipse may not be much taller than the range.
     double waste = (height - (box.top - box.bottom)) / Math.abs(hardest.decayRate());
     return waste < problem.predictedSteps(problem.hardest(box), box)
-        && (certain || SeriesSum.fills(a, box, hardest))
+        && (certain || Series.fills(a.interior, box, hardest))
         && depth() >= Thresholds.LEAST_DEPTH * extent()
         && SeriesSum.allows(problem, terms(bound(hardest)));
   }
@@ -69,7 +66,7 @@ final class FaberPlan {
   }
 
   double terms(FaberBound bound) {
-    return bound.termsFor(problem.tolerance * SMALLEST_RESULT * bound.gain / 4);
+    return bound.termsToPrepare(problem.tolerance);
   }
 
   private double extent() {

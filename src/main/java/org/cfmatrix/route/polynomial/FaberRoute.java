@@ -60,7 +60,7 @@ public final class FaberRoute extends Route {
     for (ScalarFunction function : plan.problem.functions) {
       FaberBound bound = plan.bound(function);
       int terms = (int) Math.min(most, plan.terms(bound));
-      Series next = new FaberSeries(function, plan.ellipse, bound, terms, problem.tolerance * 1e-4);
+      Series next = new FaberSeries(function, plan.ellipse, bound, terms, problem.tolerance);
       if (!(next.floor(next.gain) < problem.tolerance * next.gain)) {
         return Outcome.of(problem, problem.unsolved(Obstacle.SERIES_BOUND), known);
       }

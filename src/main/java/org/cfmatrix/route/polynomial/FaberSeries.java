@@ -17,7 +17,7 @@ import org.cfmatrix.scalar.Scalars;
  * one solve with the pencil at each point, and a Fourier transform. The lower half of an ellipse on
  * the real axis mirrors the upper.
  */
-final class FaberSeries extends Series {
+public final class FaberSeries extends Series {
   /** The fraction is fitted at about this many points, and measured at all. */
   private static final int FITTING_POINTS = 8;
 
@@ -29,15 +29,16 @@ final class FaberSeries extends Series {
   private final double floor;
 
   /** Projects on so many vectors. */
-  FaberSeries(
-      ScalarFunction function, Ellipse ellipse, FaberBound bound, int size, double accuracy) {
+  public FaberSeries(
+      ScalarFunction function, Ellipse ellipse, FaberBound bound, int size, double tolerance) {
     super(size);
     this.bound = bound;
     logScale = bound.logScale;
     gain = bound.gain;
     int points = pointsThatMatter(function, ellipse, bound, size);
     Approximation fraction =
-        Fitter.of(function, outline(ellipse, Math.PI * points / size)).fit(accuracy);
+        Fitter.of(function, outline(ellipse, Math.PI * points / size))
+            .fit(FRACTION_SHARE * tolerance);
     degree = fraction.degree;
     PencilSolver solver = new PencilSolver(fraction.pencil);
     double rescale = Math.exp(fraction.logScale - logScale);
@@ -109,7 +110,7 @@ final class FaberSeries extends Series {
   }
 
   @Override
-  int termsFor(double error) {
+  public int termsFor(double error) {
     return (int) Math.min(weights.size(), bound.termsFor(Math.max(error, floor / 4)));
   }
 

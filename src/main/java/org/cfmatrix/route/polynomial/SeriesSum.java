@@ -1,25 +1,19 @@
 package org.cfmatrix.route.polynomial;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.cost.Thresholds;
 import org.cfmatrix.dense.Combination;
 import org.cfmatrix.dense.Kernels;
 import org.cfmatrix.dense.Vec;
-import org.cfmatrix.fraction.Region;
 import org.cfmatrix.fraction.ScalarFunction;
-import org.cfmatrix.operator.SparseMatrix;
 import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Solution;
 import org.cfmatrix.route.Outcome;
 import org.cfmatrix.runtime.Heap;
-import org.cfmatrix.scalar.Box;
 import org.cfmatrix.scalar.Coefficients;
-import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.spectrum.Spectrum;
 import org.jspecify.annotations.Nullable;
 
@@ -28,9 +22,6 @@ import org.jspecify.annotations.Nullable;
  * products and the weights are known in advance, so there is one pass and nothing to store.
  */
 final class SeriesSum {
-
-  /** The share of |f| ||v|| that the result is first taken to be. */
-  private static final double FIRST_GUESS = 0.5;
 
   /** The recurrence keeps this many vectors, and the results take their terms while in cache. */
   private static final int AT_HAND = 3;
@@ -44,7 +35,7 @@ final class SeriesSum {
   private final double start;
   private final @Nullable BasisMonitor monitor;
   private final List<Vec> results = new ArrayList<>();
-  private final int[] terms;
+  private final SeriesPlan plan;
   private final Vec[] ring = new Vec[AT_HAND];
 
   /** The number of terms that have been added to the results. */
@@ -64,7 +55,7 @@ final class SeriesSum {
     for (ScalarFunction function : problem.functions) {
       results.add(problem.newResult(function));
     }
-    terms = new int[series.size()];
+    plan = new SeriesPlan(series, problem.tolerance);
   }
 
   /** Whether a series may have so many terms. */
@@ -73,44 +64,23 @@ final class SeriesSum {
         && terms <= problem.size();
   }
 
-  /** Whether an interval is not much wider than the spectrum, nor |f| much larger at its ends. */
-  static boolean fills(SparseMatrix a, Box outer, ScalarFunction function) {
-    Box inner = a.interior;
-    double width = outer.right - outer.left;
-    if (!(width > Thresholds.NARROWEST_ENCLOSURE * outer.radius()
-        && width <= Thresholds.WIDEST_ENCLOSURE * (inner.right - inner.left))) {
-      return false;
-    }
-    List<Complex> ends = Arrays.asList(Scalars.real(outer.left), Scalars.real(outer.right));
-    List<Complex> within =
-        Arrays.asList(
-            outer.clamp(Scalars.real(inner.left - Thresholds.REACH_BEYOND_INTERIOR * width)),
-            outer.clamp(Scalars.real(inner.right + Thresholds.REACH_BEYOND_INTERIOR * width)));
-    return function.logScale(new Region(ends, true))
-        < function.logScale(new Region(within, true)) + Thresholds.LOG_OF_MOST_OVERSHOOT;
-  }
-
   Outcome run(Spectrum known) {
-    double[] norms = new double[terms.length];
-    for (int i = 0; i < terms.length; i++) {
-      norms[i] = FIRST_GUESS * series.get(i).gain;
-    }
-    for (int round = 0; round < 4 && plan(norms); round++) {
+    while (plan.extend(done, growth())) {
       if (!advance()) {
         return Outcome.of(problem, problem.unsolved(Obstacle.SERIES_BOUND), known);
       }
-      for (int i = 0; i < terms.length; i++) {
-        norms[i] = results.get(i).norm() / start;
+      for (int i = 0; i < series.size(); i++) {
+        plan.setNorm(i, results.get(i).norm() / start);
       }
     }
     List<Solution> solutions = new ArrayList<>();
-    for (int i = 0; i < terms.length; i++) {
+    for (int i = 0; i < series.size(); i++) {
       Series s = series.get(i);
-      double error = start * growth() * (s.floor(norms[i]) + s.truncation(terms[i]));
+      double error = start * growth() * plan.error(i);
       solutions.add(
           new Solution(
               results.get(i),
-              start * norms[i],
+              start * plan.norm(i),
               s.logScale,
               error,
               s.gain,
@@ -125,32 +95,9 @@ final class SeriesSum {
     return monitor == null ? 1 : monitor.growth;
   }
 
-  /** Sets the terms for results of these norms, and tells whether any are still to be added. */
-  private boolean plan(double[] norms) {
-    boolean more = false;
-    int most = done;
-    for (int i = 0; i < terms.length; i++) {
-      Series s = series.get(i);
-      double room = problem.tolerance * norms[i] / growth() - s.floor(norms[i]);
-      int wanted = s.termsFor(room / 2);
-      more |= wanted > terms[i] && (done == 0 || s.truncation(terms[i]) > room);
-      most = Math.max(most, wanted);
-    }
-    for (int i = 0; more && i < terms.length; i++) {
-      // A result cannot skip terms, so each takes all that may matter to it later.
-      terms[i] = Math.min(most, series.get(i).termsFor(0));
-    }
-    return more;
-  }
-
   /** Adds the planned terms, unless the monitor finds that the basis does not suit. */
   private boolean advance() {
-    int hardest = 0;
-    for (int i = 1; i < terms.length; i++) {
-      hardest = terms[i] > terms[hardest] ? i : hardest;
-    }
-    int end = terms[hardest];
-    Series shown = series.get(hardest);
+    int end = plan.terms(plan.longest());
     int stride = Math.max(LEAST_HISTORY_GAP, 1 + end / HISTORY_POINTS);
     for (int j = done; j < end; j++) {
       List<Combination> sums = Collections.emptyList();
@@ -167,7 +114,7 @@ final class SeriesSum {
         return false;
       }
       if (j % stride == 0 && j + 1 < end) {
-        problem.work.recordError(shown.truncation(j + 1) / shown.gain);
+        problem.work.recordError(plan.progress(j + 1));
       }
     }
     return true;
@@ -183,10 +130,10 @@ final class SeriesSum {
   /** For each result, its terms from {@code from} up to {@code to}. */
   private List<Combination> sums(int from, int to) {
     List<Combination> sums = new ArrayList<>();
-    for (int i = 0; i < terms.length; i++) {
+    for (int i = 0; i < series.size(); i++) {
       Coefficients c = series.get(i).weights;
       Combination sum = new Combination();
-      for (int j = from; j < Math.min(to, terms[i]); j++) {
+      for (int j = from; j < Math.min(to, plan.terms(i)); j++) {
         sum.add(c.re[j], c.im[j], vector(j));
       }
       sums.add(sum);
@@ -196,9 +143,9 @@ final class SeriesSum {
 
   /** Computes P_j(A) v, and adds the sums to the results in the same pass. */
   private void step(int j, List<Combination> sums) {
-    double scale = (j == 1 ? 0.5 : 1) / ellipse.p;
+    double scale = ellipse.scale(j);
     double shift = -scale * ellipse.centre;
-    double back = j == 1 ? 0 : -ellipse.g;
+    double back = ellipse.back(j);
     Vec x = vector(j - 1);
     Vec before = vector(Math.max(0, j - 2));
     Vec next = vector(j);
