@@ -214,14 +214,16 @@ public final class FixedFraction {
     double relative = 0;
     Complex previous = Complex.ZERO;
     Coefficients truth = function.values(region.points, fraction.logScale);
+    // Both values may share the rounding of t z, which shifts the phase of an oscillation.
     Coefficients moved =
-        function.values(
-            region.map(z -> z.multiply(1 + 16 * Scalars.EPSILON)).points, fraction.logScale);
+        function.hasSingularities()
+            ? null
+            : function.values(
+                region.map(z -> z.multiply(1 + 16 * Scalars.EPSILON)).points, fraction.logScale);
     for (int i = 0; i < truth.size(); i++) {
       Complex value = approximant.value(region.points.get(i));
       double miss = Scalars.distance(value, truth.get(i));
-      if (!function.hasSingularities()) {
-        // Both values may share the rounding of t z, which shifts the phase of an oscillation.
+      if (moved != null) {
         miss += Scalars.distance(moved.get(i), truth.get(i)) / 32;
       }
       absolute = Math.max(absolute, miss);

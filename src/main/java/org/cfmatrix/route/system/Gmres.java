@@ -98,8 +98,8 @@ public final class Gmres implements BlockSolver {
       Predicate<Vector> needless = vector -> vector.equals(rhs) || monitor.isFinished();
       gmres.setPreconditioner(new Factors(factors, needless, work.threads));
     }
-    Matrix matrix =
-        new Product(space.size(), new CfProduct(system, !system.isReal(), work.threads));
+    CfProduct product = new CfProduct(system, !system.isReal(), work.threads);
+    Matrix matrix = new Product(space.size(), product, monitor);
     try {
       gmres.solve(matrix, rhs, space.wrap(x));
     } catch (IterativeSolverNotConvergedException | MatrixSingularException failure) {
@@ -118,10 +118,12 @@ public final class Gmres implements BlockSolver {
   /** The CF-matrix as MTJ's GMRES uses it. */
   private static final class Product extends AbstractMatrix {
     private final CfProduct product;
+    private final GmresMonitor monitor;
 
-    Product(int size, CfProduct product) {
+    Product(int size, CfProduct product, GmresMonitor monitor) {
       super(size, size);
       this.product = product;
+      this.monitor = monitor;
     }
 
     @Override
@@ -130,10 +132,13 @@ public final class Gmres implements BlockSolver {
       return y;
     }
 
+    /** MTJ calls this for the residual between cycles, and for nothing else. */
     @Override
     public Vector multAdd(double factor, Vector x, Vector y) {
-      Vec[] sum = BlockSpace.blocksOf(y);
-      product.multiply(factor, BlockSpace.blocksOf(x), sum, sum);
+      if (monitor.needsProductForResidual()) {
+        Vec[] sum = BlockSpace.blocksOf(y);
+        product.multiply(factor, BlockSpace.blocksOf(x), sum, sum);
+      }
       return y;
     }
   }

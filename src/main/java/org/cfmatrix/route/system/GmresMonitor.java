@@ -63,6 +63,11 @@ final class GmresMonitor extends AbstractIterationMonitor {
     return claimed;
   }
 
+  /** The first residual is the right-hand side, and the last one decides nothing. */
+  boolean needsProductForResidual() {
+    return initial >= 0 && !claimed;
+  }
+
   boolean hasReached() {
     return reached;
   }
@@ -70,9 +75,9 @@ final class GmresMonitor extends AbstractIterationMonitor {
   /** Called between cycles, with a residual that was computed afresh. */
   @Override
   protected boolean convergedI(double residual, Vector x) {
+    work.countProducts(needsProductForResidual() ? productsPerStep : 0);
     initial = initial < 0 ? residual : initial;
     record(residual);
-    work.countProducts(productsPerStep);
     // If the recurrence's residual got there and this one did not, rounding is in the way.
     reached = claimed || residual <= reduction * initial;
     // A caller who sets a limit gets all those steps, however slow they are.

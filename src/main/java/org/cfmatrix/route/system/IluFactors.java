@@ -7,13 +7,15 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.sparse.ILU;
+import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.dense.Kernels;
 import org.cfmatrix.dense.Vec;
+import org.cfmatrix.fraction.Band;
 import org.cfmatrix.fraction.Pencil;
-import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.pencil.Assembler;
 import org.cfmatrix.runtime.Heap;
 import org.cfmatrix.runtime.Threads;
@@ -29,13 +31,13 @@ import org.jspecify.annotations.Nullable;
  * <p>MTJ's ILU has one thread and needs the whole matrix. So for a large mesh, or a small heap, it
  * is given the CF-matrices of overlapping slices of A, side by side. This is the restricted
  * additive Schwarz method of Cai and Sarkis, 1999. Factors that do not fit are computed anew for
- * each solve.
+ * each solve. A large matrix also keeps its {@link DominantTail} out of the factors.
  */
 final class IluFactors {
   /** Factors that magnify a vector this much have a pivot that is zero but for rounding. */
   private static final double BROKEN_DOWN = 1e15;
 
-  /** Smaller factors stay in cache, and are not worth slicing. */
+  /** Smaller factors stay in cache, and are not worth slicing or shortening. */
   private static final double CACHED = 16e6;
 
   /** Slices for a small heap have factors of this share of it, before they grow by the overlap. */
@@ -47,7 +49,12 @@ final class IluFactors {
   /** So many slices are worked on at a time where their factors are not all kept. */
   private static final int FEW_LANES = 2;
 
+  /** The block rows that are factorised. */
   private final Pencil pencil;
+
+  /** T0 of all block rows, whose diagonal stands in for the factors of the others. */
+  private final Band constants;
+
   private final int[] equations;
 
   /** 1, or 2 for the real form, in which real and imaginary parts alternate. */
@@ -59,8 +66,9 @@ final class IluFactors {
   /** The memory that the factors and their work space take. */
   private double bytes;
 
-  private IluFactors(CfSystem system) {
-    pencil = system.pencil();
+  private IluFactors(CfSystem system, Pencil pencil) {
+    this.pencil = pencil;
+    constants = system.pencil().t0;
     equations = equationOrder(pencil);
     stride = system.isReal() ? 1 : 2;
   }
@@ -68,19 +76,29 @@ final class IluFactors {
   /**
    * ILU(0) does not pivot, and where it breaks down this returns null.
    *
-   * @param whole whether to slice the matrix only for want of memory
+   * @param whole whether to factorise all block rows, and to slice only for want of memory
    */
   static @Nullable IluFactors of(
       CfSystem system, boolean whole, GmresMemory memory, Threads threads) {
-    IluFactors factors = new IluFactors(system);
-    List<Slicing.Slice> slices = divide(system, memory, whole);
+    Compressed mass = system.pair.massRows();
+    Compressed pattern = mass.plus(system.pair.matrix.rows);
+    boolean large = !whole && bytesOf(system, system.pencil(), mass, pattern) > CACHED;
+    Pencil pencil = large ? DominantTail.removeFrom(system) : system.pencil();
+    IluFactors factors = new IluFactors(system, pencil);
+    List<Slicing.Slice> slices =
+        divide(
+            new Slicing(system.pair, pattern),
+            bytesOf(system, pencil, mass, pattern),
+            memory,
+            large);
+    boolean byLevel = system.pair.mass != null || factors.hasManyCoupledPivots();
     Part[] parts = new Part[slices.size()];
     threads.forEach(
         parts.length,
         1,
         (k, next) -> {
           threads.checkInterruption();
-          parts[k] = factors.new Part(slices.get(k).subdomain());
+          parts[k] = factors.new Part(slices.get(k).subdomain(byLevel));
         });
     factors.parts.addAll(Arrays.asList(parts));
     factors.allot(memory);
@@ -102,6 +120,14 @@ final class IluFactors {
   /** Sets x = inv(L U) b. */
   void solve(Vec[] b, Vec[] x, Threads threads) {
     forEachPart(threads, (part, lane) -> part.solve(b, x, lane, threads));
+    int first = pencil.size();
+    threads.forEach(b.length - first, 1, (k, next) -> solveByDiagonal(first + k, b, x));
+  }
+
+  private void solveByDiagonal(int row, Vec[] b, Vec[] x) {
+    Complex inverse = Complex.ONE.divide(constants.get(row, row));
+    x[row].clear();
+    x[row].add(inverse.getReal(), inverse.getImaginary(), b[row]);
   }
 
   /**
@@ -127,16 +153,20 @@ final class IluFactors {
     return order;
   }
 
+  /** Rows wait for their neighbours in A only where the diagonal block holds A. */
+  private boolean hasManyCoupledPivots() {
+    IntPredicate coupled = i -> !Scalars.isZero(pencil.t1.get(equations[i], i));
+    return 4 * IntStream.range(0, pencil.size()).filter(coupled).count() > pencil.size();
+  }
+
   private static boolean hasEntry(Pencil pencil, int row, int column) {
     return !Scalars.isZero(pencil.t0.get(row, column))
         || !Scalars.isZero(pencil.t1.get(row, column));
   }
 
-  private static List<Slicing.Slice> divide(CfSystem system, GmresMemory memory, boolean whole) {
-    MatrixPair pair = system.pair;
-    Compressed mass = pair.massRows();
-    Compressed pattern = mass.plus(pair.matrix.rows);
-    Pencil pencil = system.pencil();
+  /** The size of the factors for a pencil. The pattern is that of A + M. */
+  private static double bytesOf(
+      CfSystem system, Pencil pencil, Compressed mass, Compressed pattern) {
     double entries = 0;
     for (int i = 0; i < pencil.size(); i++) {
       for (int j = pencil.t0.firstColumn(i); j <= pencil.t0.lastColumn(i); j++) {
@@ -145,14 +175,17 @@ final class IluFactors {
       }
     }
     double stride = system.isReal() ? 1 : 2;
-    double needed = bytesOf(stride * stride * entries, stride * pencil.size() * pair.size());
-    Slicing slicing = new Slicing(pair, pattern);
+    return bytesOf(stride * stride * entries, stride * pencil.size() * mass.size);
+  }
+
+  private static List<Slicing.Slice> divide(
+      Slicing slicing, double needed, GmresMemory memory, boolean large) {
     if (needed > Math.min(memory.forFactors(), LARGEST_SLICE)) {
       double slice = Math.min(SLICE_SHARE * memory.capacity, LARGEST_SLICE);
       return slicing.into((int) Math.ceil(needed / slice));
     }
-    boolean repays = needed > CACHED && (1 + Slicing.OVERLAP) * needed <= memory.forFactors();
-    return repays && !whole ? slicing.whereThin() : slicing.into(1);
+    boolean repays = large && (1 + Slicing.OVERLAP) * needed <= memory.forFactors();
+    return repays ? slicing.whereThin() : slicing.into(1);
   }
 
   /** Decides which factors are kept, and makes the work space. */
@@ -259,10 +292,10 @@ final class IluFactors {
     void solve(Vec[] b, Vec[] x, Lane lane, Threads threads) {
       double[] flat = lane.vector.getData();
       int chunk = 1 + BlockSpace.TASK / all.count();
-      threads.forEach(b.length, chunk, (from, to) -> gather(b, flat, from, to));
+      threads.forEach(pencil.size(), chunk, (from, to) -> gather(b, flat, from, to));
       // The factors are the same each time, so they do not break down now.
       Objects.requireNonNull(factors(lane)).apply(lane.vector, lane.vector);
-      threads.forEach(x.length, chunk, (from, to) -> scatter(flat, x, from, to));
+      threads.forEach(pencil.size(), chunk, (from, to) -> scatter(flat, x, from, to));
     }
 
     private void gather(Vec[] b, double[] flat, int firstBlock, int endBlock) {

@@ -118,8 +118,8 @@ final class Slicing {
       mark(members, -1);
     }
 
-    Subdomain subdomain() {
-      return new Subdomain(pair, pattern, members, owned);
+    Subdomain subdomain(boolean byLevel) {
+      return new Subdomain(pair, pattern, members, owned, byLevel);
     }
   }
 }

@@ -33,8 +33,9 @@ final class Subdomain {
    * Takes the rows that it owns, followed by the overlap.
    *
    * @param pattern that of A + M
+   * @param byLevel whether to sort the rows by level, or else to keep their order
    */
-  Subdomain(MatrixPair pair, Compressed pattern, int[] rows, int ownedCount) {
+  Subdomain(MatrixPair pair, Compressed pattern, int[] rows, int ownedCount, boolean byLevel) {
     Heap.require(4 * pattern.bytes() * rows.length / pair.size(), "A reordered copy of A");
     int[] place = new int[pair.size()];
     Arrays.fill(place, -1);
@@ -42,7 +43,7 @@ final class Subdomain {
     int[] ascending = marked(place, rows.length);
     int[] ownedAscending = marked(place, ownedCount);
     mark(place, ascending);
-    nodes = byLevel(pattern, ascending, place);
+    nodes = byLevel ? byLevel(pattern, ascending, place) : ascending;
     mark(place, nodes);
     all = new Places(ascending, place);
     owned = new Places(ownedAscending, place);

@@ -185,6 +185,18 @@ class GmresTest {
         alone.value().real(0), solve(a, v, decay, options.withThreads(3)).value().real(0));
   }
 
+  /** The factors leave out a tail of the levels; with all of them, the counts are 6, 16 and 24. */
+  @ParameterizedTest
+  @CsvSource({"0.1, 20, 7", "1, 60, 17", "2, 30, 25"})
+  void aDominantTailCostsNoIterations(double t, int n, int most) {
+    Assembly a = Assembly.laplacian(100);
+    double[] v = new Random(1).doubles(a.size()).toArray();
+    Result result =
+        solve(a, v, MatrixFunction.exp(Dense.real(-t)), Options.defaults().withDegree(n));
+    assertSolves(result, z -> Math.exp(-t * z), v);
+    assertTrue(result.iterations() <= most, "iterations " + result.iterations());
+  }
+
   /** Without ILU(0), these take 400 and 640 iterations. */
   @Test
   void aPencilThatStartsWithAZeroBlockIsPreconditioned() {
