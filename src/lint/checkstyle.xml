@@ -64,7 +64,7 @@
     </module>
     <module name="SuppressionXpathSingleFilter">
       <property name="id" value="hostSurvives"/>
-      <property name="files" value="src.test.java."/>
+      <property name="files" value="src.(spark.)?test.java.|spark.command.Main\.java"/>
     </module>
     <module name="RegexpSinglelineJava">
       <property name="id" value="seededRandomness"/>
@@ -79,7 +79,7 @@
     <module name="MissingJavadocMethod"/>
     <module name="SuppressionXpathSingleFilter">
       <property name="checks" value="MissingJavadoc"/>
-      <property name="files" value="src.(test|it).|java.org.(netlib|cfmatrix.(?!error)[a-z]+)[/\\]"/>
+      <property name="files" value="src.(spark.)?(test|it)[/\\]|java.org.(netlib|cfmatrix.(?!error|spark.[^/\\]+$)[a-z]+)[/\\]"/>
     </module>
   </module>
 </module>
