@@ -1,0 +1,2 @@
+/** Internal: the program behind {@code bin/cfmatrix-spark}. */
+package org.cfmatrix.spark.command;
