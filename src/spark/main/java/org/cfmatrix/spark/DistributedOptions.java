@@ -41,8 +41,8 @@ public final class DistributedOptions {
   }
 
   /**
-   * Sets the number of blocks of rows, which by default follows the entries, the cores and the
-   * executors' memory. Equal numbers give equal bits. With 1, one task runs the local library.
+   * Sets the number of blocks of rows. With 1, one task runs the local library, and that is the
+   * default for a matrix that fits. Equal numbers give equal bits on the same version of Java.
    */
   public DistributedOptions withPartitions(int count) {
     Checks.within(count, 1, MOST_PARTITIONS, "Partitions");

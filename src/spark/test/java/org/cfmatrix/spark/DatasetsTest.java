@@ -100,6 +100,14 @@ class DatasetsTest extends DistributedTestBase {
     assertFails(Kind.INVALID_INPUT, part, () -> exp(a, chain.vector(spark), 2));
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void duplicatesThatOverflowAreRefused(int partitions) {
+    Dataset<Row> a = chain.matrix(spark).selectExpr("row", "column", "1e308 as value");
+    assertFails(
+        Kind.OVERFLOW, "of A add up", () -> exp(a.union(a), chain.vector(spark), partitions));
+  }
+
   @Test
   void badArgumentsAreNamed() {
     Dataset<Row> a = chain.matrix(spark);

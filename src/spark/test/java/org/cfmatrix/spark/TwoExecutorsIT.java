@@ -61,7 +61,7 @@ class TwoExecutorsIT {
             mesh.vector(spark),
             EXP,
             new Complex[] {real(300), real(1)},
-            DistributedOptions.defaults())) {
+            BLOCKS)) {
       assertTrue(y.converged(), y.message());
       assertEquals(2, y.partitions());
       assertTrue(traffic.settle().jobs < y.products() / 10, traffic.jobs + " " + y.products());

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import org.cfmatrix.dense.Vec;
+import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.sparse.Compressed;
 import org.jspecify.annotations.Nullable;
 
@@ -88,6 +89,22 @@ public final class OwnRows implements Serializable {
   /** All of A, if this is the only block. Not to be changed. */
   public Compressed rows() {
     return a.compressed();
+  }
+
+  /** Throws if duplicates have added up to more than a double holds. */
+  public void requireFinite() {
+    if (!Double.isFinite(Vec.wrap(a.re, a.im).largest())) {
+      throw overflow("A");
+    }
+    if (!Double.isFinite(vector().largest())) {
+      throw overflow("v");
+    }
+  }
+
+  static CFMatrixException overflow(String name) {
+    return new CFMatrixException(
+        CFMatrixException.Kind.OVERFLOW,
+        "Entries of " + name + " add up to more than 1.8e308, the largest double. Scale it.");
   }
 
   /** The rows of other blocks that a product with the own rows reads. */

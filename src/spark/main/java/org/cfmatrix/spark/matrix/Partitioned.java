@@ -10,8 +10,8 @@ import org.cfmatrix.error.CFMatrixException;
 
 /** The entries of A and v, gathered into blocks of rows. */
 public final class Partitioned {
-  /** Up to so many entries, one task with the local library is done before a few stages are. */
-  private static final long ONE_TASK = 100_000;
+  /** A smaller block is done before Spark has started the next. */
+  private static final long FEWEST_ENTRIES = 100_000;
 
   /** Building a block takes up to 150 bytes for each entry, and Spark leaves a task 40%. */
   private static final long HEAP_PER_ENTRY = 400;
@@ -48,11 +48,7 @@ public final class Partitioned {
     rows = storage.cache(gather(batches, ranges, complexMatrix, complexVector));
   }
 
-  /** A multiple of the cores, so that none idles in the last round of a stage. */
   private static int blocksFor(long entries, SparkContext context) {
-    if (entries <= ONE_TASK) {
-      return 1;
-    }
     int cores = context.defaultParallelism();
     int executors = Math.max(1, context.statusTracker().getExecutorInfos().length - 1);
     int sharing = Math.max(1, context.getConf().getInt("spark.executor.cores", cores / executors));
@@ -60,9 +56,22 @@ public final class Partitioned {
         context.isLocal()
             ? Runtime.getRuntime().maxMemory()
             : (long) context.executorMemory() << 20;
+    return blocksFor(entries, cores, heap, sharing);
+  }
+
+  /**
+   * One block where that fits, since the local library can balance and factorise it. Otherwise a
+   * multiple of the cores, so that none idles in the last round of a stage.
+   *
+   * @param sharing the tasks that share an executor's heap
+   */
+  static int blocksFor(long entries, int cores, long heap, int sharing) {
+    if (entries <= Math.min(MOST_ENTRIES, heap / HEAP_PER_ENTRY)) {
+      return 1;
+    }
     long each = Math.min(MOST_ENTRIES, heap / sharing / HEAP_PER_ENTRY);
     long rounds = 1 + (entries - 1) / (each * cores);
-    return (int) Math.max(2, Math.min(rounds * cores, 1 + entries / ONE_TASK));
+    return (int) Math.min(rounds * cores, 1 + entries / Math.min(each, FEWEST_ENTRIES));
   }
 
   private static JavaRDD<OwnRows> gather(

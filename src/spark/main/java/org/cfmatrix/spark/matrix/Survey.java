@@ -3,7 +3,6 @@ package org.cfmatrix.spark.matrix;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.operator.Grading;
 import org.cfmatrix.operator.OperatorBounds;
 import org.cfmatrix.scalar.Box;
@@ -83,10 +82,7 @@ public final class Survey implements OperatorBounds, Serializable {
     }
     double radius = Math.max(all.discs().radius(), all.numericalRange().radius());
     if (!Double.isFinite(radius) || !Double.isFinite(all.largestOfVector)) {
-      String name = Double.isFinite(radius) ? "v" : "A";
-      throw new CFMatrixException(
-          CFMatrixException.Kind.OVERFLOW,
-          "Entries of " + name + " add up to more than 1.8e308, the largest double. Scale it.");
+      throw OwnRows.overflow(Double.isFinite(radius) ? "v" : "A");
     }
     all.exponent = Scalars.scalingExponent(radius);
     return all;

@@ -82,6 +82,7 @@ public final class OneTask {
     Options options =
         Options.defaults().withTolerance(tolerance).withThreads(TaskContext.get().cpus());
     try {
+      own.requireFinite();
       Compressed a = own.rows().transpose();
       PreparedFunction prepared =
           CFMatrixFunction.prepare(
