@@ -121,8 +121,10 @@ public final class DistributedResult implements AutoCloseable {
 
   /** Releases the vectors. */
   @Override
-  public synchronized void close() {
+  public void close() {
     closed = true;
-    storage.close();
+    synchronized (storage) {
+      storage.close();
+    }
   }
 }

@@ -11,13 +11,19 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function0;
 import org.apache.spark.sql.SparkSession;
 import org.cfmatrix.MatrixFunction;
+import org.cfmatrix.spark.matrix.Shuffle;
 import org.cfmatrix.spark.testing.Lattice;
 import org.cfmatrix.spark.testing.Rotated;
 import org.cfmatrix.spark.testing.Sample;
@@ -29,8 +35,9 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import scala.Tuple2;
 
-/** One matrix on two executor processes, with Kryo as the serializer. */
+/** One matrix on two executor processes. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class TwoExecutorsIT {
   private static final Function0<MatrixFunction> EXP = () -> MatrixFunction.named("exp");
@@ -39,11 +46,7 @@ class TwoExecutorsIT {
 
   @BeforeAll
   static void start() {
-    spark =
-        Sessions.start(
-            Sessions.clusterConf(2, 768)
-                .set("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
-                .set("spark.shuffle.io.maxRetries", "0"));
+    spark = Sessions.start(Sessions.clusterConf(2, 768).set("spark.shuffle.io.maxRetries", "0"));
   }
 
   @AfterAll
@@ -81,6 +84,16 @@ class TwoExecutorsIT {
         assertRight(a, y, a.taylor(Complex.ONE));
       }
     }
+  }
+
+  @Test
+  void oneTaskMaySendMoreThanItsHeap() {
+    JavaPairRDD<Integer, byte[]> messages =
+        JavaSparkContext.fromSparkContext(spark.sparkContext())
+            .parallelize(IntStream.range(0, 200).boxed().collect(Collectors.toList()), 1)
+            .mapToPair(k -> new Tuple2<>(k % 10, new byte[4_000_000]));
+    assertEquals(
+        Collections.nCopies(10, 20), Shuffle.deliver(messages, 10).map(List::size).collect());
   }
 
   @Test

@@ -1,7 +1,6 @@
 package org.cfmatrix.spark.matrix;
 
 import java.util.Collections;
-import org.apache.spark.HashPartitioner;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
@@ -76,10 +75,7 @@ public final class Partitioned {
 
   private static JavaRDD<OwnRows> gather(
       JavaRDD<Entries> batches, RowRanges ranges, boolean complexMatrix, boolean complexVector) {
-    return batches
-        .flatMapToPair(ranges::scatter)
-        .partitionBy(new HashPartitioner(ranges.count()))
-        .values()
+    return Shuffle.send(batches.flatMapToPair(ranges::scatter), ranges.count())
         .mapPartitionsWithIndex(
             (block, received) ->
                 Collections.singletonList(
