@@ -1,0 +1,120 @@
+package org.cfmatrix.spark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.DataInputStream;
+import java.io.File;
+import java.io.IOException;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Modifier;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.apache.spark.sql.SparkSession;
+import org.cfmatrix.spark.testing.Sessions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The built jars, the public API and the manual's examples. */
+class PackagingIT {
+  private static final File JAR = Sessions.TARGET.resolve("cfmatrix-spark.jar").toFile();
+  private static final File LIBRARY = Sessions.TARGET.resolveSibling("cfmatrix.jar").toFile();
+  private static final int JAVA_8_CLASS_VERSION = 52;
+  private static final String IMPORTS =
+      "import java.util.*; import org.apache.commons.numbers.complex.Complex;"
+          + " import org.apache.spark.api.java.*; import org.apache.spark.sql.*;"
+          + " import org.cfmatrix.*; import org.cfmatrix.spark.*; import scala.Tuple2;";
+
+  private static List<String> namesIn(File file) throws IOException {
+    try (JarFile jar = new JarFile(file)) {
+      return jar.stream().map(JarEntry::getName).collect(Collectors.toList());
+    }
+  }
+
+  private static String versionOf(File file) throws IOException {
+    try (JarFile jar = new JarFile(file)) {
+      return jar.getManifest().getMainAttributes().getValue("Implementation-Version");
+    }
+  }
+
+  @Test
+  void theLibraryHasNothingOfSparkAndTheSameVersion() throws IOException {
+    assertFalse(namesIn(LIBRARY).stream().anyMatch(name -> name.matches(".*(spark|Access\\.).*")));
+    assertFalse(namesIn(JAR).stream().anyMatch(name -> name.startsWith("org/apache/spark")));
+    assertEquals(versionOf(LIBRARY), versionOf(JAR));
+  }
+
+  @Test
+  void noClassIsNewerThanJava8() throws IOException {
+    try (JarFile jar = new JarFile(JAR)) {
+      for (JarEntry entry : Collections.list(jar.entries())) {
+        if (entry.getName().endsWith(".class")) {
+          try (DataInputStream in = new DataInputStream(jar.getInputStream(entry))) {
+            assertTrue((in.readLong() & 0xffff) <= JAVA_8_CLASS_VERSION, entry.getName());
+          }
+        }
+      }
+    }
+  }
+
+  /** A line may be added to the list, and none may leave it. */
+  @Test
+  void thePublicApiIsAsListed() throws Exception {
+    TreeSet<String> found = new TreeSet<>();
+    for (String name : namesIn(JAR)) {
+      if (name.matches("org/cfmatrix/spark/[\\w$]+\\.class")) {
+        Class<?> type = Class.forName(name.replace(".class", "").replace('/', '.'));
+        Stream.<Executable[]>of(type.getMethods(), type.getConstructors())
+            .flatMap(Stream::of)
+            .filter(call -> call.getDeclaringClass() == type)
+            .filter(call -> Modifier.isPublic(type.getModifiers()))
+            .forEach(call -> found.add(call.toGenericString().replaceAll("\\b([a-z]+\\.)+", "")));
+      }
+    }
+    List<String> listed = Files.readAllLines(Sessions.ROOT.resolve("src/spark/public-api.txt"));
+    assertEquals(String.join("\n", listed), String.join("\n", found));
+  }
+
+  /** The blocks are marked "java spark", which keeps them from the tests without Spark. */
+  @Test
+  void theManualsExamplesRun(@TempDir Path work) throws Exception {
+    String page = new String(Files.readAllBytes(Sessions.ROOT.resolve("docs/spark.md")), UTF_8);
+    Matcher block = Pattern.compile("```java spark\n(.*?)```", Pattern.DOTALL).matcher(page);
+    StringBuilder body = new StringBuilder();
+    while (block.find()) {
+      body.append(block.group(1));
+    }
+    assertTrue(body.indexOf("assert ") > 0);
+    Path source = work.resolve("Example.java");
+    String start = "public class Example { public static void run(SparkSession spark) {\n";
+    Files.write(source, (IMPORTS + start + body + "}}").getBytes(UTF_8));
+    assertEquals(
+        0,
+        ToolProvider.getSystemJavaCompiler()
+            .run(null, null, null, "-proc:none", source.toString()));
+    ClassLoader usual = Thread.currentThread().getContextClassLoader();
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {work.toUri().toURL()}, usual)) {
+      loader.setDefaultAssertionStatus(true);
+      Thread.currentThread().setContextClassLoader(loader);
+      try (SparkSession spark = Sessions.threads()) {
+        loader.loadClass("Example").getMethod("run", SparkSession.class).invoke(null, spark);
+      }
+    } finally {
+      Thread.currentThread().setContextClassLoader(usual);
+    }
+  }
+}
