@@ -7,8 +7,11 @@ from pathlib import Path
 from statistics import geometric_mean, median
 from typing import Callable, Iterable, Optional
 
+from numpy.linalg import norm
+
 import assorted
 import chart
+import cluster
 import field
 import runners
 import workloads
@@ -20,6 +23,9 @@ SMALL_ROUNDS = 11
 WARM_UP_SECONDS = 10
 GOOD_CHOICE = 1.3
 HEAPS = (32, 48, 64, 96, 128, 192, 256, 384, 512, 768, 1024, 1536, 2048, 3072, 4096, 6144)
+SPARK_FIELD = {"mesh-heat": 0.0002, "spin-chain": -10j, "recirculation": 500}
+# The side, the axes, t, and the heap of each executor.
+SPARK_LATTICES = [(1000, 2, 1000, 2048), (3163, 2, 1000, 6144), (3163, 2, 100, 6144), (3163, 2, 100, 512), (100, 3, 1000, 2048), (216, 3, 1000, 6144)]
 
 
 def row(*cells: str) -> None:
@@ -170,8 +176,31 @@ def bandwidth() -> None:
     subprocess.run(runners.java_command("Bandwidth"), check=True)
 
 
+def spark_on_the_field() -> None:
+    heading("problem", "t", "two blocks", "one task", "difference")
+    for name, t in SPARK_FIELD.items():
+        (blocks, slow), (task, fast) = (cluster.by_command(written(name), t, partitions) for partitions in (2, 1))
+        row(name, f"{t:g}", f"{slow:.0f}", f"{fast:.0f}", f"{norm(blocks - task) / norm(task):.0e}")
+
+
+def spark_on_lattices() -> None:
+    heading("unknowns", "t", "heap MB", "products", "local", "Spark", "ratio", "error", "blocks", "s", "ms a step", "kB a step", "set-up MB")
+    for side, axes, t, megabytes in SPARK_LATTICES:
+        local = float(cluster.lattice(side, axes, t, 0, 6144)[0])
+        total, error, products, blocks, depth, step, shuffled, set_up = cluster.lattice(side, axes, t, megabytes, 512)
+        times = f"{local:.3g}", f"{float(total):.3g}", f"{float(total) / local:.1f}"
+        costs = f"{float(step) * 1e3:.0f}", f"{float(shuffled) / 1e3:.0f}", f"{float(set_up) / 1e6:.0f}"
+        row(f"{side}^{axes}", str(t), str(megabytes), products, *times, error, blocks, depth, *costs)
+
+
+def spark() -> None:
+    cluster.build()
+    spark_on_the_field()
+    spark_on_lattices()
+
+
 PARTS: dict[str, Callable[[], None]] = {
-    part.__name__: part for part in (peers, calls, quantities, small, layers, methods, choice, factor, scaling, bandwidth)
+    part.__name__: part for part in (peers, calls, quantities, small, layers, methods, choice, factor, scaling, bandwidth, spark)
 }
 
 if __name__ == "__main__":

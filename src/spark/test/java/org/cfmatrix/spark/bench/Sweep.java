@@ -24,6 +24,7 @@ import org.cfmatrix.spark.testing.Sessions;
  * not right, beside the outcome of one task, and then the counts.
  */
 public final class Sweep {
+  private static final int MOST_STEPS = 6000;
   private static final String[] NAMES = {"exp", "sqrt", "invsqrt", "log", "sign", "cos", "tanh"};
   private static final Map<String, UnaryOperator<Complex>> FUNCTIONS = new TreeMap<>();
 
@@ -149,7 +150,10 @@ public final class Sweep {
             sample.vector(spark),
             () -> MatrixFunction.named(fn),
             new Complex[] {time},
-            DistributedOptions.defaults().withTolerance(tolerance).withPartitions(partitions))) {
+            DistributedOptions.defaults()
+                .withTolerance(tolerance)
+                .withMaxIterations(MOST_STEPS)
+                .withPartitions(partitions))) {
       double error = Sample.relativeError(exact, sample.collect(y.value()));
       return String.format(
           Locale.ROOT,
