@@ -23,7 +23,7 @@ SMALL_ROUNDS = 11
 WARM_UP_SECONDS = 10
 GOOD_CHOICE = 1.3
 HEAPS = (32, 48, 64, 96, 128, 192, 256, 384, 512, 768, 1024, 1536, 2048, 3072, 4096, 6144)
-SPARK_FIELD = {"mesh-heat": 0.0002, "spin-chain": -10j, "recirculation": 500}
+SPARK_FIELD = {"mesh-heat": 0.0002, "spin-chain": complex(0, -10), "recirculation": 500}
 # The side, the axes, t, and the heap of each executor.
 SPARK_LATTICES = [(1000, 2, 1000, 2048), (3163, 2, 1000, 6144), (3163, 2, 100, 6144), (3163, 2, 100, 512), (100, 3, 1000, 2048), (216, 3, 1000, 6144)]
 

@@ -56,7 +56,8 @@ class CommandIT {
             "bash",
             "-c",
             "cfmatrix-spark --master 'local-cluster[2,1,1024]' --matrix A.mtx --vector v.mtx"
-                + " --function exp --time -1 --output y.mtx --partitions 2");
+                + " --function exp --time -1 --output y.mtx --partitions 2"
+                + " --conf spark.serializer=org.apache.spark.serializer.KryoSerializer");
 
     double[] expected = new double[2 + n];
     expected[0] = n;
