@@ -17,7 +17,7 @@ function [y, info] = cffunmv(A, v, fn, varargin)
 %   two inputs is called as by EXPMV: A('real', X), A('notransp', X), A('transp', X).
 %
 %   Y = CFFUNMV(A, V, FN, N) uses a fraction of length at most N, and solves the
-%   CF-matrix by GMRES with ILU(0), unless A is a handle or 'Method' says otherwise.
+%   CF-matrix by GMRES with ILU, unless A is a handle or 'Method' says otherwise.
 %
 %   Y = CFFUNMV(..., NAME, VALUE) sets options, which all cfmatrix functions share:
 %

@@ -3,6 +3,7 @@ package org.cfmatrix.fraction;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.scalar.Coefficients;
 import org.cfmatrix.scalar.Scalars;
@@ -33,8 +34,25 @@ public final class Pencil {
     return ContinuedFraction.of(Polynomial.ofComplex(value)).pencil();
   }
 
+  /** A band T(z) alone, from linear polynomials by row and column. Its value is zero. */
+  public static Pencil ofEntries(
+      int size, int reach, BiFunction<Integer, Integer, Polynomial> entries) {
+    PencilBuilder builder = new PencilBuilder();
+    for (int i = 0; i < size; i++) {
+      for (int j = Math.max(0, i - reach); j <= Math.min(size - 1, i + reach); j++) {
+        builder.add(i, j, entries.apply(i, j));
+      }
+    }
+    return builder.build();
+  }
+
   public int size() {
     return t0.size();
+  }
+
+  /** An entry of T0 - z T1. */
+  public Polynomial entry(int row, int column) {
+    return Polynomial.ofComplex(t0.get(row, column), t1.get(row, column).negate());
   }
 
   public Coefficients rhs() {
@@ -161,7 +179,7 @@ public final class Pencil {
     for (int i = 0; i < size(); i++) {
       builder.add(0, place[i], weight.times(output.get(i)));
       for (int j = t0.firstColumn(i); j <= t0.lastColumn(i); j++) {
-        builder.add(place[i], place[j], Polynomial.ofComplex(t0.get(i, j), t1.get(i, j).negate()));
+        builder.add(place[i], place[j], entry(i, j));
       }
     }
     return builder;

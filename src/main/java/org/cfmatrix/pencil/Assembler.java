@@ -38,10 +38,19 @@ public final class Assembler {
    * @param equations for each block row, the row of the bands that it holds
    */
   public Assembler(List<Band> coefficients, int[] equations, List<Compressed> matrices) {
+    this(coefficients, equations, align(matrices));
+  }
+
+  /** The sum for other bands, as many, which shares the copies of the matrices. */
+  public Assembler with(List<Band> otherCoefficients, int[] otherEquations) {
+    return new Assembler(otherCoefficients, otherEquations, aligned);
+  }
+
+  private Assembler(List<Band> coefficients, int[] equations, Compressed[][] aligned) {
     this.coefficients = coefficients;
     this.equations = equations;
-    size = matrices.get(0).size;
-    aligned = align(matrices);
+    this.aligned = aligned;
+    size = aligned[0][0].size;
     boolean allReal = true;
     double count = 0;
     double exposed = 0;

@@ -1,13 +1,14 @@
 package org.cfmatrix.route.system;
 
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.apache.commons.numbers.complex.Complex;
-import org.cfmatrix.fraction.ContinuedFraction;
+import org.cfmatrix.dense.Vec;
 import org.cfmatrix.fraction.Pencil;
 import org.cfmatrix.fraction.PencilSolver;
-import org.cfmatrix.fraction.Polynomial;
 import org.cfmatrix.operator.MatrixPair;
+import org.cfmatrix.runtime.Threads;
 import org.cfmatrix.scalar.Coefficients;
 
 /**
@@ -16,7 +17,7 @@ import org.cfmatrix.scalar.Coefficients;
  * converges on them, and the solution has decayed there, so it has little left to do. The Pade
  * fraction of exp has such a tail: its level j is coupled by about |z| / (4 j).
  */
-final class DominantTail {
+final class DominantTail implements Simplification {
   /** The rest of a row is at most this share of its diagonal. */
   private static final double DOMINANCE = 0.5;
 
@@ -26,7 +27,42 @@ final class DominantTail {
   /** With no more entries in a row of A, ILU(0) is nearly exact, and the diagonal is no match. */
   private static final double FEW_ENTRIES = 2;
 
-  private DominantTail() {}
+  private final Pencil pencil;
+  private final Pencil factorised;
+
+  /** The factorised pencil stands for the first rows and columns of the other, or for all. */
+  DominantTail(Pencil pencil, Pencil factorised) {
+    this.pencil = pencil;
+    this.factorised = factorised;
+  }
+
+  @Override
+  public List<Pencil> pieces() {
+    return Collections.singletonList(factorised);
+  }
+
+  @Override
+  public boolean isDefinite() {
+    return false;
+  }
+
+  @Override
+  public double bytes() {
+    return 0;
+  }
+
+  @Override
+  public void solve(Vec[] b, Vec[] x, BiConsumer<Vec[], Vec[]> factors, Threads threads) {
+    factors.accept(b, x);
+    int first = factorised.size();
+    threads.forEach(b.length - first, 1, (k, next) -> solveByDiagonal(first + k, b, x));
+  }
+
+  private void solveByDiagonal(int row, Vec[] b, Vec[] x) {
+    Complex inverse = Complex.ONE.divide(pencil.t0.get(row, row));
+    x[row].clear();
+    x[row].add(inverse.getReal(), inverse.getImaginary(), b[row]);
+  }
 
   /** The pencil without such a tail, to assemble: its right-hand side and output mean nothing. */
   static Pencil removeFrom(CfSystem system) {
@@ -53,7 +89,7 @@ final class DominantTail {
       }
       start = endOfLargeEntries(solver.solve(z, pencil.rhs()), start);
     }
-    return start == pencil.size() ? pencil : leading(pencil, start);
+    return start == pencil.size() ? pencil : Pencil.ofEntries(start, 1, pencil::entry);
   }
 
   private static boolean isDominant(Pencil pencil, int row, double radius) {
@@ -71,21 +107,5 @@ final class DominantTail {
       end--;
     }
     return end;
-  }
-
-  /** The first rows and columns of T(z) are the matrix of the fraction that ends there. */
-  private static Pencil leading(Pencil pencil, int size) {
-    List<ContinuedFraction.Level> levels = new ArrayList<>();
-    levels.add(ContinuedFraction.Level.of(Polynomial.ONE, entry(pencil, 0, 0)));
-    for (int i = 1; i < size; i++) {
-      levels.add(
-          new ContinuedFraction.Level(
-              entry(pencil, i, i - 1), entry(pencil, i - 1, i), entry(pencil, i, i)));
-    }
-    return new ContinuedFraction(Polynomial.ZERO, levels).pencil();
-  }
-
-  private static Polynomial entry(Pencil pencil, int row, int column) {
-    return Polynomial.ofComplex(pencil.t0.get(row, column), pencil.t1.get(row, column).negate());
   }
 }

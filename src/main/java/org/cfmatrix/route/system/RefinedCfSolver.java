@@ -42,7 +42,16 @@ final class RefinedCfSolver implements FractionSolver {
   /** The same for each block of the residual. The levels of a fraction may differ much in scale. */
   private final double[] errorPerBlock;
 
+  /** The first pass takes its residual this far below the tolerance. */
+  private final double firstMargin;
+
   RefinedCfSolver(CfSystem system, BlockSolver solver) {
+    this(system, solver, false);
+  }
+
+  /** A sparing first pass aims closer, where a bound makes a near miss cheap to finish. */
+  RefinedCfSolver(CfSystem system, BlockSolver solver, boolean sparing) {
+    firstMargin = sparing && system.region.isNormal() ? 2 : 10;
     this.system = system;
     this.solver = solver;
     PencilSolver transposed = new PencilSolver(system.pencil().transpose());
@@ -111,9 +120,10 @@ final class RefinedCfSolver implements FractionSolver {
       }
       Vec[] correction = system.newBlocks(problem.v);
       boolean finishing = finishingReduction > measuringReduction;
+      boolean proven = system.region.isNormal();
       double reduction =
           first
-              ? Math.max(problem.tolerance / 10, 1e-14)
+              ? Math.max(problem.tolerance / firstMargin, 1e-14)
               : Math.max(finishingReduction, measuringReduction);
       boolean reached =
           solver.solve(residual, correction, reduction, work, r -> work.record(size / start * r));
@@ -128,7 +138,6 @@ final class RefinedCfSolver implements FractionSolver {
       system.residual(problem.v, x, residual, work);
       double after = boundOnError(i -> residual[i].norm());
       double bound = Math.min(after, errorPerResidual * CfSystem.norm(residual));
-      boolean proven = system.region.isNormal();
       if (!reached) {
         return end(proven ? bound : Math.max(10 * bound, change), Obstacle.ofFailure(work));
       }

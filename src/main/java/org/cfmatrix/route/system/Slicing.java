@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.ordering.Graph;
 import org.cfmatrix.ordering.LevelStructure;
 import org.cfmatrix.sparse.Compressed;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts the graph of A and M into overlapping slices of a breadth-first search. */
 final class Slicing {
@@ -19,15 +19,17 @@ final class Slicing {
 
   private static final int MOST_THIN_SLICES = 8;
 
-  private final MatrixPair pair;
+  private final @Nullable Compressed mass;
+  private final Compressed matrix;
   private final Compressed pattern;
 
   /** Marks the members of one slice, and holds -1 in between. */
   private final int[] place;
 
-  /** The pattern is that of A + M. */
-  Slicing(MatrixPair pair, Compressed pattern) {
-    this.pair = pair;
+  /** Takes the rows of M, or null for the identity, of A, and of A + M. */
+  Slicing(@Nullable Compressed mass, Compressed matrix, Compressed pattern) {
+    this.mass = mass;
+    this.matrix = matrix;
     this.pattern = pattern;
     place = new int[pattern.size];
     Arrays.fill(place, -1);
@@ -119,7 +121,7 @@ final class Slicing {
     }
 
     Subdomain subdomain(boolean byLevel) {
-      return new Subdomain(pair, pattern, members, owned, byLevel);
+      return new Subdomain(mass, matrix, pattern, members, owned, byLevel);
     }
   }
 }

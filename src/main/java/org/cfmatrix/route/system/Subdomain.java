@@ -2,10 +2,10 @@ package org.cfmatrix.route.system;
 
 import java.util.Arrays;
 import java.util.List;
-import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.runtime.Heap;
 import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.sparse.Compressed;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Some rows and the same columns of M and A, or all of them, in an order for triangular solves.
@@ -32,12 +32,19 @@ final class Subdomain {
   /**
    * Takes the rows that it owns, followed by the overlap.
    *
+   * @param mass null for the identity
    * @param pattern that of A + M
    * @param byLevel whether to sort the rows by level, or else to keep their order
    */
-  Subdomain(MatrixPair pair, Compressed pattern, int[] rows, int ownedCount, boolean byLevel) {
-    Heap.require(4 * pattern.bytes() * rows.length / pair.size(), "A reordered copy of A");
-    int[] place = new int[pair.size()];
+  Subdomain(
+      @Nullable Compressed mass,
+      Compressed matrix,
+      Compressed pattern,
+      int[] rows,
+      int ownedCount,
+      boolean byLevel) {
+    Heap.require(4 * pattern.bytes() * rows.length / pattern.size, "A reordered copy of A");
+    int[] place = new int[pattern.size];
     Arrays.fill(place, -1);
     mark(place, rows);
     int[] ascending = marked(place, rows.length);
@@ -49,8 +56,8 @@ final class Subdomain {
     owned = new Places(ownedAscending, place);
     matrices =
         Arrays.asList(
-            pair.mass == null ? Compressed.identity(nodes.length) : part(pair.mass.rows, place),
-            part(pair.matrix.rows, place).times(Scalars.real(-1)));
+            mass == null ? Compressed.identity(nodes.length) : part(mass, place),
+            part(matrix, place).times(Scalars.real(-1)));
   }
 
   /** The nodes whose places are below the count. */

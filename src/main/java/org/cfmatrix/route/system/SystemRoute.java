@@ -41,8 +41,13 @@ public class SystemRoute extends Route implements FractionMethod {
   /** A route that is its own method: an iteration on the CF system, under refinement. */
   public static Route iterative(
       String name, MatrixPair pair, Settings settings, Function<CfSystem, BlockSolver> solver) {
+    // The paper's experiments, with its Pade fractions, read residuals far below the tolerance.
     return new SystemRoute(
-        name, name, pair, settings, system -> new RefinedCfSolver(system, solver.apply(system))) {
+        name,
+        name,
+        pair,
+        settings,
+        system -> new RefinedCfSolver(system, solver.apply(system), !settings.pade)) {
       @Override
       public boolean iterates() {
         return true;

@@ -180,21 +180,54 @@ class GmresTest {
     Options options = Options.defaults().withDegree(20);
     Result alone = solve(a, v, decay, options.withThreads(1));
     assertSolves(alone, z -> Math.exp(-z), v);
-    assertTrue(alone.iterations() <= 18, "iterations " + alone.iterations());
+    assertTrue(alone.iterations() <= 13, "iterations " + alone.iterations());
     assertArrayEquals(
         alone.value().real(0), solve(a, v, decay, options.withThreads(3)).value().real(0));
   }
 
-  /** The factors leave out a tail of the levels; with all of them, the counts are 6, 16 and 24. */
+  /**
+   * The factors leave out a tail of the levels; the ILU(0) of the whole takes 6, 16 and 24 steps.
+   */
   @ParameterizedTest
-  @CsvSource({"0.1, 20, 7", "1, 60, 17", "2, 30, 25"})
-  void aDominantTailCostsNoIterations(double t, int n, int most) {
+  @CsvSource({"0.1, 20, 7", "1, 60, 13", "2, 30, 17"})
+  void aDominantTailCostsNoIterationsAndFillSavesSome(double t, int n, int most) {
     Assembly a = Assembly.laplacian(100);
     double[] v = new Random(1).doubles(a.size()).toArray();
     Result result =
         solve(a, v, MatrixFunction.exp(Dense.real(-t)), Options.defaults().withDegree(n));
     assertSolves(result, z -> Math.exp(-t * z), v);
     assertTrue(result.iterations() <= most, "iterations " + result.iterations());
+  }
+
+  /** The ILU(0) of the whole takes about 230 steps for each. */
+  @ParameterizedTest
+  @CsvSource({"-0.5", "0.5"})
+  void decoupledLevelsWithFillSaveSteps(double power) {
+    Assembly a = Assembly.laplacian(90);
+    double[] v = new Random(1).doubles(a.size()).toArray();
+    Result result = solve(a, v, MatrixFunction.power(power), Options.defaults().withDegree(20));
+    assertSolves(result, z -> Math.pow(z, power), v);
+    assertTrue(result.iterations() < 160, "iterations " + result.iterations());
+  }
+
+  /** The ILU(1) of this plate has negative pivots, and GMRES stalls with it. */
+  @Test
+  void unstableFillIsGivenUp() {
+    Assembly a = Assembly.laplacian(60).squared().plusIdentity(0.05);
+    double[] v = new Random(1).doubles(a.size()).toArray();
+    Result result = solve(a, v, MatrixFunction.named("invsqrt"), Options.defaults().withDegree(20));
+    assertSolves(result, z -> 1 / Math.sqrt(z * z + 0.05), v);
+  }
+
+  /** The coupled factors would take over 16 MB. In the smaller heap few levels keep theirs. */
+  @ParameterizedTest
+  @CsvSource({"0, false, 2.2e7", "0, true, 2.4e7", "0.1, false, 5e7"})
+  void decoupledLevelsInASmallHeap(double imaginary, boolean withMass, double capacity) {
+    CfSystem system = invsqrt(irregular(130, 300, imaginary), withMass);
+    assertTrue(new Run(system, 0, AMPLE, 2).residual < 1e-8);
+    Run tight = new Run(system, 0, capacity, 1);
+    assertTrue(tight.residual < 1e-8, "residual " + tight.residual);
+    assertArrayEquals(flat(tight.x), flat(new Run(system, 0, capacity, 3).x));
   }
 
   /** Without ILU(0), these take 400 and 640 iterations. */
