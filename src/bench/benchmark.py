@@ -180,7 +180,7 @@ def spark_on_the_field() -> None:
     heading("problem", "t", "two blocks", "one task", "difference")
     for name, t in SPARK_FIELD.items():
         (blocks, slow), (task, fast) = (cluster.by_command(written(name), t, partitions) for partitions in (2, 1))
-        row(name, f"{t:g}", f"{slow:.0f}", f"{fast:.0f}", f"{norm(blocks - task) / norm(task):.0e}")
+        row(name, f"{t.imag:g}i" if t.imag else f"{t:g}", f"{slow:.0f}", f"{fast:.0f}", f"{norm(blocks - task) / norm(task):.0e}")
 
 
 def spark_on_lattices() -> None:

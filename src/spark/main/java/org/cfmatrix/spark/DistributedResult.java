@@ -119,12 +119,12 @@ public final class DistributedResult implements AutoCloseable {
     return answer.stepsPerStage;
   }
 
-  /** Releases the vectors. */
+  /** Releases the vectors, and returns when the executors have done so. */
   @Override
   public void close() {
     closed = true;
     synchronized (storage) {
-      storage.close();
+      storage.closeAndWait();
     }
   }
 }

@@ -50,15 +50,19 @@ public final class Storage implements AutoCloseable {
 
   /** Does nothing for an RDD that is not kept here. */
   public void release(JavaRDD<?> rdd) {
+    release(rdd, false);
+  }
+
+  private void release(JavaRDD<?> rdd, boolean blocking) {
     SparkContext context = rdd.context();
     if (!kept.remove(rdd) || context.isStopped()) {
       return;
     }
     if (rdd.isCheckpointed()) {
       // RDD.unpersist would log a warning for each checkpoint.
-      context.unpersistRDD(rdd.id(), false);
+      context.unpersistRDD(rdd.id(), blocking);
     } else {
-      rdd.unpersist(false);
+      rdd.unpersist(blocking);
     }
     if (rdd.getCheckpointFile().isPresent()) {
       Path folder = new Path(rdd.getCheckpointFile().get());
@@ -75,6 +79,11 @@ public final class Storage implements AutoCloseable {
     Storage other = new Storage();
     rdds.stream().filter(kept::remove).forEach(other.kept::add);
     return other;
+  }
+
+  /** Closes, and waits for the executors: Spark logs errors if it stops while they are at it. */
+  public void closeAndWait() {
+    new ArrayList<>(kept).forEach(rdd -> release(rdd, true));
   }
 
   @Override
