@@ -29,6 +29,11 @@ public final class Balancing {
 
   private Balancing(double[] scales, Compressed a) {
     this.scales = scales;
+    matrix = SparseMatrix.ofRows(similar(a, scales));
+  }
+
+  /** Returns inv(D) A D, on the index arrays of A. */
+  public static Compressed similar(Compressed a, double[] scales) {
     Compressed b = a.times(Complex.ONE);
     for (int i = 0; i < a.size; i++) {
       for (int at = a.starts[i]; at < a.starts[i + 1]; at++) {
@@ -38,7 +43,7 @@ public final class Balancing {
         }
       }
     }
-    matrix = SparseMatrix.ofRows(b);
+    return b;
   }
 
   /** Balances by Osborne's iteration, or returns null if that gains little. */
@@ -49,20 +54,30 @@ public final class Balancing {
         || matrix.enclosure().radius() <= 8 * Kernels.largest(rows.diagonal(), 0, rows.size)) {
       return null;
     }
-    Compressed columns = rows.transpose();
     double[] scales = new double[rows.size];
-    double[] inverses = new double[rows.size];
     Arrays.fill(scales, 1);
-    Arrays.fill(inverses, 1);
     double before = largestRow(rows, scales);
+    iterate(rows, scales, 0, rows.size, 0, MOST_SWEEPS);
+    return LEAST_GAIN * largestRow(rows, scales) <= before ? new Balancing(scales, rows) : null;
+  }
+
+  /**
+   * Osborne's iteration on a range of the scales, which it multiplies by powers of two.
+   *
+   * @param slack counts as a further entry on the diagonal: what is smaller is left as it is
+   */
+  public static void iterate(
+      Compressed rows, double[] scales, int from, int to, double slack, int mostSweeps) {
+    Compressed columns = rows.transpose();
+    double[] inverses = Arrays.stream(scales).map(scale -> 1 / scale).toArray();
     boolean changed = true;
-    for (int sweep = 0; changed && sweep < MOST_SWEEPS; sweep++) {
+    for (int sweep = 0; changed && sweep < mostSweeps; sweep++) {
       Interruption.check();
       changed = false;
-      for (int i = 0; i < rows.size; i++) {
+      for (int i = from; i < to; i++) {
         // The diagonal counts, which stops triangular matrices from being scaled without end.
-        double row = weightedSum(rows, i, scales) * inverses[i];
-        double column = weightedSum(columns, i, inverses) * scales[i];
+        double row = slack + weightedSum(rows, i, scales) * inverses[i];
+        double column = slack + weightedSum(columns, i, inverses) * scales[i];
         double factor = Math.scalb(1.0, (Math.getExponent(row) - Math.getExponent(column)) / 2);
         double scale = scales[i] * factor;
         if (row > 0 && column > 0 && factor != 1 && scale < WIDEST && scale > 1 / WIDEST) {
@@ -72,7 +87,6 @@ public final class Balancing {
         }
       }
     }
-    return LEAST_GAIN * largestRow(rows, scales) <= before ? new Balancing(scales, rows) : null;
   }
 
   private static double weightedSum(Compressed a, int row, double[] weights) {

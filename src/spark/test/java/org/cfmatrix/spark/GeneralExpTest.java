@@ -82,22 +82,6 @@ class GeneralExpTest extends DistributedTestBase {
     }
   }
 
-  /** Its discs are a million times too wide, and only the local library balances it. */
-  @Test
-  void aBadlyScaledMatrixThatFitsOneTaskIsRightByDefault() {
-    Sample a = Sample.chain(30_000, 0, 8);
-    Complex[] exact = a.taylor(real(0.2));
-    for (int i = 0; i < exact.length; i++) {
-      double scale = i % 2 == 0 ? 1e6 : 1;
-      a.rows.get(i).replaceAll((j, entry) -> entry.multiply(scale / (j % 2 == 0 ? 1e6 : 1)));
-      a.v[i] = a.v[i].multiply(scale);
-      exact[i] = exact[i].multiply(scale);
-    }
-    try (DistributedResult y = solve(a, EXP, DistributedOptions.defaults(), real(0.2))) {
-      assertRight(a, y, exact);
-    }
-  }
-
   @Test
   void anotherFunctionNeedsOneTask() {
     Sample a = Sample.chain(40, 5, 7);

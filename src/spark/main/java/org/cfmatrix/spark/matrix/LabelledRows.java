@@ -26,6 +26,15 @@ final class LabelledRows implements Serializable {
     im = complex ? new double[indices.length] : null;
   }
 
+  /** Shares the arrays, and is complex if the other is, even where these rows are real. */
+  LabelledRows(LabelledRows like, Compressed rows) {
+    labels = like.labels;
+    starts = rows.starts;
+    indices = rows.indices;
+    re = rows.re;
+    im = rows.im == null && like.im != null ? new double[re.length] : rows.im;
+  }
+
   /**
    * Adds up duplicates and drops zeros. The sums do not depend on the order of the entries, so a
    * block that is built again after a failure has the same bits.

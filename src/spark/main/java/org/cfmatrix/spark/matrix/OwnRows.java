@@ -60,6 +60,16 @@ public final class OwnRows implements Serializable {
     }
   }
 
+  /** The same part of v, with another matrix on the same labels. */
+  OwnRows(OwnRows own, Compressed matrix) {
+    block = own.block;
+    a = new LabelledRows(own.a, matrix);
+    from = own.from;
+    to = own.to;
+    vRe = own.vRe;
+    vIm = own.vIm;
+  }
+
   int size() {
     return to - from;
   }

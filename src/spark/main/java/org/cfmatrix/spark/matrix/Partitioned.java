@@ -47,6 +47,14 @@ public final class Partitioned {
     rows = storage.cache(gather(batches, ranges, complexMatrix, complexVector));
   }
 
+  /** Other rows in the same blocks. */
+  Partitioned(Partitioned like, JavaRDD<OwnRows> rows) {
+    this.rows = rows;
+    complexMatrix = like.complexMatrix;
+    complexVector = like.complexVector;
+    ranges = like.ranges;
+  }
+
   private static int blocksFor(long entries, SparkContext context) {
     int cores = context.defaultParallelism();
     int executors = Math.max(1, context.statusTracker().getExecutorInfos().length - 1);
@@ -59,8 +67,8 @@ public final class Partitioned {
   }
 
   /**
-   * One block where that fits, since the local library can balance and factorise it. Otherwise a
-   * multiple of the cores, so that none idles in the last round of a stage.
+   * One block where that fits, since the local library can factorise it. Otherwise a multiple of
+   * the cores, so that none idles in the last round of a stage.
    *
    * @param sharing the tasks that share an executor's heap
    */

@@ -134,6 +134,15 @@ public final class Survey implements OperatorBounds, Serializable {
     return box(range, exponent);
   }
 
+  /** The bound on the spectrum that the number of steps depends on, for A itself. */
+  double radius() {
+    return Math.scalb(discs().intersect(numericalRange()).radius(), exponent);
+  }
+
+  double largestOfDiagonal() {
+    return mostScale;
+  }
+
   /** See {@link NumericalRange#heightOfEllipse}. */
   public double heightOfEllipse(double halfWidth) {
     return Math.sqrt(halfWidth * Math.scalb(bluntness, -exponent));

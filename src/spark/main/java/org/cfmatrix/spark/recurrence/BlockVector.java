@@ -1,7 +1,7 @@
 package org.cfmatrix.spark.recurrence;
 
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.List;
 import org.apache.commons.numbers.complex.Complex;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
@@ -40,9 +40,7 @@ public final class BlockVector {
               v.scaleByPowerOfTwo(-exponent);
               return new Slice(Collections.singletonList(v.as(complex)), v.norm());
             });
-    List<Double> norms = slices.map(slice -> slice.sums[0]).collect();
-    return new BlockVector(
-        matrix.blocks, slices, 0, norms.stream().reduce(0.0, Scalars::abs), complex);
+    return new BlockVector(matrix.blocks, slices, 0, normOf(slices), complex);
   }
 
   /** The function takes a block's own rows, and must not change them. */
@@ -77,6 +75,27 @@ public final class BlockVector {
     JavaRDD<Slice> copy = storage.checkpoint(map(x -> new Slice(Collections.singletonList(x))));
     copy.count();
     return new BlockVector(copy, copy, 0, norm, complex);
+  }
+
+  /** Each entry times its scale, or over it, apart from its lineage. Runs a job. */
+  public BlockVector scaled(JavaRDD<double[]> scales, boolean divides, Storage storage) {
+    JavaRDD<Slice> products =
+        storage.checkpoint(
+            map(Vec::copy).zip(scales).map(pair -> scale(pair._1(), pair._2(), divides)));
+    return new BlockVector(products, products, 0, normOf(products), complex);
+  }
+
+  private static Slice scale(Vec x, double[] scales, boolean divides) {
+    for (int p = 0; p < x.partCount(); p++) {
+      double[] part = x.part(p);
+      Arrays.setAll(part, i -> divides ? part[i] / scales[i] : part[i] * scales[i]);
+    }
+    return new Slice(Collections.singletonList(x), x.norm());
+  }
+
+  /** For slices whose first sum is their norm. */
+  private static double normOf(JavaRDD<Slice> slices) {
+    return slices.map(slice -> slice.sums[0]).collect().stream().reduce(0.0, Scalars::abs);
   }
 
   /** The norm of this vector minus a multiple of the other, in one job. */

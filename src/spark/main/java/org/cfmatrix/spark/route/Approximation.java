@@ -39,6 +39,11 @@ public final class Approximation {
     return new Approximation(y, logScale, newError, obstacle, route, exponent);
   }
 
+  /** The image of y under a map of at most this norm. */
+  Approximation withVector(BlockVector image, double normOfMap) {
+    return new Approximation(image, logScale, normOfMap * error, obstacle, route, exponent);
+  }
+
   Approximation timesPowerOfTwo(int twos) {
     return new Approximation(y, logScale, error, obstacle, route, exponent + twos);
   }

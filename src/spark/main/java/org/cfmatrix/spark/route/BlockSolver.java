@@ -1,10 +1,7 @@
 package org.cfmatrix.spark.route;
 
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -17,39 +14,45 @@ import org.cfmatrix.Columns;
 import org.cfmatrix.Method;
 import org.cfmatrix.Options;
 import org.cfmatrix.SquareMatrix;
-import org.cfmatrix.cost.Thresholds;
 import org.cfmatrix.error.CFMatrixException;
-import org.cfmatrix.fraction.ChangedVariable;
-import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Solution;
 import org.cfmatrix.runtime.Threads;
 import org.cfmatrix.runtime.Work;
-import org.cfmatrix.scalar.Box;
 import org.cfmatrix.scalar.Scalars;
+import org.cfmatrix.spark.matrix.BlockBalancing;
 import org.cfmatrix.spark.matrix.BlockMatrix;
 import org.cfmatrix.spark.matrix.Partitioned;
 import org.cfmatrix.spark.matrix.Storage;
 import org.cfmatrix.spark.matrix.Survey;
 import org.cfmatrix.spark.recurrence.BlockVector;
 
-/** Picks the recurrence for each time, for a matrix in several blocks. */
+/** Solves for a matrix in several blocks, in its balanced form if it is badly scaled. */
 public final class BlockSolver {
-  private final BlockMatrix matrix;
+  private static final double FINEST_TOLERANCE = 4 * Scalars.EPSILON;
+
+  /** The share of the tolerance that a balanced problem aims at. */
+  private static final double BALANCED_SHARE = 0.25;
+
   private final Call call;
   private final Work work;
+  private final Storage storage;
   private final BlockVector v;
 
   /** The recurrences run on v over 2 to this power. */
   private final int exponent;
 
   private final double tolerance;
+  private final Map<Complex, Approximation> found = new HashMap<>();
+
+  /** The times that another attempt may serve better. */
+  private final List<Complex> open = new ArrayList<>();
 
   private BlockSolver(BlockMatrix matrix, Call call, Work work) {
-    this.matrix = matrix;
     this.call = call;
     this.work = work;
-    tolerance = Math.max(call.tolerance, 4 * Scalars.EPSILON);
+    storage = matrix.storage;
+    tolerance = Math.max(call.tolerance, FINEST_TOLERANCE);
     exponent = Scalars.scalingExponent(matrix.survey.largestOfVector());
     v = BlockVector.start(matrix, exponent);
   }
@@ -67,110 +70,83 @@ public final class BlockSolver {
               survey.skew()));
     }
     JavaRDD<long[]> labels = parts.saveLabels(storage);
-    BlockMatrix matrix = new BlockMatrix(parts, survey, storage);
+    double longest = call.times.stream().mapToDouble(Complex::abs).max().orElse(0);
+    BlockBalancing balancing = BlockBalancing.of(parts, survey, 1 / longest, storage);
+    BlockMatrix matrix =
+        balancing == null
+            ? new BlockMatrix(parts, survey, storage)
+            : new BlockMatrix(balancing.parts, balancing.survey, storage);
     try (Threads threads = new Threads(1)) {
       Work work =
           new Work(
               threads,
               call.maxIterations,
               (name, steps, error) -> call.progress.progress(Method.KRYLOV, steps, error));
-      List<Approximation> columns = new BlockSolver(matrix, call, work).solve();
+      BlockSolver solver = new BlockSolver(matrix, call, work);
+      solver.solveTrivialTimes();
+      if (balancing == null) {
+        solver.solveAsGiven(matrix);
+      } else {
+        solver.solveBalanced(matrix, balancing);
+        // D may magnify the error, so the slower way can be the more accurate.
+        if (!solver.open.isEmpty()) {
+          storage.cache(parts.rows);
+          solver.solveAsGiven(new BlockMatrix(parts, survey, storage));
+        }
+      }
+      List<Approximation> columns = solver.columns();
       return new Answer(labels, columns, Report.of(columns, call.tolerance, work), matrix.depth);
     }
   }
 
-  private List<Approximation> solve() {
-    Map<Complex, Approximation> found = new HashMap<>();
-    List<Complex> hermitian = new ArrayList<>();
-    List<Complex> stepped = new ArrayList<>();
+  private void solveTrivialTimes() {
     for (Complex time : new LinkedHashSet<>(call.times)) {
       if (v.norm == 0 || Scalars.isZero(time)) {
         found.put(time, multipleOfV(v.norm == 0 ? Complex.ZERO : valueAtZero()));
       } else {
-        (needsTimeSteps(time) ? stepped : hermitian).add(time);
+        open.add(time);
       }
     }
-    solveHermitian(hermitian, found);
-    for (List<Complex> ray : byDirection(stepped)) {
-      work.startVector();
-      double[] lengths = ray.stream().mapToDouble(time -> scaled(time).abs()).toArray();
-      List<Approximation> results =
-          new FaberSteps(matrix, direction(ray.get(0)), lengths, tolerance, work).solve(v);
-      for (int i = 0; i < ray.size(); i++) {
-        found.put(ray.get(i), results.get(i));
-      }
+  }
+
+  private void solveAsGiven(BlockMatrix matrix) {
+    attempt(matrix, v, new Units(null, storage), tolerance);
+  }
+
+  /**
+   * Computes D f(B) inv(D) v. How much D magnifies the relative error depends on the result, so it
+   * is guessed from v, and a second attempt follows if the guess was too low.
+   */
+  private void solveBalanced(BlockMatrix matrix, BlockBalancing balancing) {
+    Units units = new Units(balancing, storage);
+    BlockVector start = units.toBalanced(v);
+    double aim = aimFor(units);
+    attempt(matrix, start, units, aim);
+    if (aimFor(units) < aim / 2) {
+      attempt(matrix, start, units, aimFor(units));
     }
-    found.replaceAll((time, y) -> y.timesPowerOfTwo(exponent).inRange());
+  }
+
+  private double aimFor(Units units) {
+    return Math.max(FINEST_TOLERANCE, BALANCED_SHARE * tolerance / units.magnification());
+  }
+
+  private void attempt(BlockMatrix matrix, BlockVector start, Units units, double aim) {
+    new Recurrences(matrix, call, work, start, exponent, aim)
+        .solve(open, units)
+        .forEach(this::offer);
+  }
+
+  private void offer(Complex time, Approximation y) {
+    found.merge(time, y, Approximation::better);
+    if (y.relativeError() <= tolerance || y.obstacle == Obstacle.ITERATIONS) {
+      open.remove(time);
+    }
+  }
+
+  private List<Approximation> columns() {
+    found.replaceAll((time, y) -> y.inRange());
     return call.times.stream().map(found::get).collect(Collectors.toList());
-  }
-
-  /** The time for the matrix that the blocks hold. */
-  private Complex scaled(Complex time) {
-    int twos = matrix.survey.exponent();
-    Complex scaled =
-        Complex.ofCartesian(
-            Math.scalb(time.getReal(), twos), Math.scalb(time.getImaginary(), twos));
-    if (!scaled.isFinite()) {
-      throw new CFMatrixException(
-          CFMatrixException.Kind.OVERFLOW,
-          "t A exceeds 1.8e308, the largest double. Scale t or A.");
-    }
-    return scaled;
-  }
-
-  /** Each radian takes a term of a series, or a step of the Lanczos process. */
-  private boolean needsTimeSteps(Complex time) {
-    Box interval = matrix.survey.enclosure();
-    double radians = Math.abs(scaled(time).getImaginary()) * (interval.right - interval.left) / 2;
-    return !matrix.survey.isHermitian() || (call.isExp() && radians > 0.9 * Thresholds.MOST_TERMS);
-  }
-
-  private static Complex direction(Complex time) {
-    return time.divide(time.abs()).add(Complex.ZERO);
-  }
-
-  /** The times on each ray from 0, outwards. */
-  private static Collection<List<Complex>> byDirection(List<Complex> times) {
-    return times.stream()
-        .sorted(Comparator.comparingDouble(Complex::abs))
-        .collect(
-            Collectors.groupingBy(BlockSolver::direction, LinkedHashMap::new, Collectors.toList()))
-        .values();
-  }
-
-  private void solveHermitian(List<Complex> times, Map<Complex, Approximation> found) {
-    ChebyshevSums series = new ChebyshevSums(matrix, tolerance, work);
-    List<Complex> open = new ArrayList<>(times);
-    List<Complex> suited =
-        times.stream().filter(time -> series.suits(functionAt(time))).collect(Collectors.toList());
-    if (!suited.isEmpty()) {
-      List<Approximation> sums = series.solve(v, functionsAt(suited));
-      for (int i = 0; i < suited.size(); i++) {
-        Approximation sum = sums.get(i);
-        found.put(suited.get(i), sum);
-        if (sum.obstacle != Obstacle.SERIES_BOUND
-            || sum.timesPowerOfTwo(exponent).relativeError() <= tolerance) {
-          open.remove(suited.get(i));
-        }
-      }
-    }
-    if (!open.isEmpty()) {
-      List<List<ScalarFunction>> groups = new ArrayList<>();
-      Call.sharingSingularities(call.scalar(), open)
-          .forEach(group -> groups.add(functionsAt(group)));
-      List<Approximation> results = new TwoPassLanczos(matrix, tolerance, work).solve(v, groups);
-      for (int i = 0; i < open.size(); i++) {
-        found.merge(open.get(i), results.get(i), Approximation::better);
-      }
-    }
-  }
-
-  private ScalarFunction functionAt(Complex time) {
-    return ChangedVariable.scaled(call.scalar(), scaled(time));
-  }
-
-  private List<ScalarFunction> functionsAt(List<Complex> times) {
-    return times.stream().map(this::functionAt).collect(Collectors.toList());
   }
 
   /** The local library knows where f(0) is defined. */
@@ -184,7 +160,8 @@ public final class BlockSolver {
   }
 
   private Approximation multipleOfV(Complex factor) {
-    BlockVector y = v.times(factor).saved(matrix.storage);
-    return new Approximation(y, 0, Scalars.EPSILON * y.norm, Obstacle.ROUNDING, Solution.SCALAR);
+    BlockVector y = v.times(factor).saved(storage);
+    return new Approximation(y, 0, Scalars.EPSILON * y.norm, Obstacle.ROUNDING, Solution.SCALAR)
+        .timesPowerOfTwo(exponent);
   }
 }

@@ -57,22 +57,24 @@ final class FaberSteps {
     end = times[times.length - 1];
   }
 
-  List<Approximation> solve(BlockVector v) {
+  /** Returns the results in the caller's units, in which they are to meet the goal. */
+  List<Approximation> solve(BlockVector v, Units units, double goal) {
     BlockVector start = direction.getImaginary() == 0 ? v : v.complex();
     Run first = new Run(start, 0);
     List<Approximation> results = first.results;
+    results.replaceAll(units::toCaller);
     if (results.stream()
-        .allMatch(y -> y.relativeError() <= tolerance || y.obstacle == Obstacle.ITERATIONS)) {
+        .allMatch(y -> y.relativeError() <= goal || y.obstacle == Obstacle.ITERATIONS)) {
       return results;
     }
     Run twin = new Run(start.times(Scalars.real(TWIN_FACTOR)), TWIN_WIDENING);
     for (int i = 0; i < results.size(); i++) {
       Approximation own = results.get(i);
-      Approximation other = twin.results.get(i);
+      Approximation other = units.toCaller(twin.results.get(i));
       if (other.obstacle != Obstacle.ITERATIONS && own.obstacle != Obstacle.ITERATIONS) {
         double distance =
             own.y.distance(Math.exp(other.logScale - own.logScale) / TWIN_FACTOR, other.y);
-        double measured = SAFETY * distance + first.unseen.get(i) * own.y.norm;
+        double measured = SAFETY * distance + units.norm() * first.unseen.get(i);
         results.set(i, measured < own.error ? own.withError(measured) : own);
       }
     }
@@ -83,7 +85,7 @@ final class FaberSteps {
   private final class Run {
     final List<Approximation> results = new ArrayList<>();
 
-    /** For each result, the relative error that a second run would share. */
+    /** For each result, the error that a second run would share. */
     final List<Double> unseen = new ArrayList<>();
 
     private final TimeStepPlanner planner;
@@ -198,7 +200,7 @@ final class FaberSteps {
         truncation = oldTruncation + sums.growth() * plan.truncation(i) / plan.norm(i);
         if (i < reached) {
           results.add(state);
-          unseen.add(truncation);
+          unseen.add(truncation * y.norm);
         }
       }
       if (now > 0 && results.stream().noneMatch(y -> y.y.source.equals(old.y.source))) {

@@ -103,37 +103,48 @@ public final class Sweep {
   }
 
   private void general() {
-    int kind = random.nextInt(6);
-    family =
-        new String[] {"chain", "random", "triangular", "scaled chain", "skew", "absorbing"}[kind];
-    boolean chain = kind == 0 || kind == 3 || kind == 5;
+    int kind = random.nextInt(5);
+    family = new String[] {"chain", "random", "triangular", "skew", "absorbing"}[kind];
+    boolean chain = kind == 0 || kind == 4;
     sample = chain ? Sample.chain(size, random.nextInt(size), size) : new Sample(size, size);
-    for (int k = 0; k < (kind == 5 ? 1 + size / 8 : chain ? 0 : 3 * size); k++) {
+    for (int k = 0; k < (kind == 4 ? 1 + size / 8 : chain ? 0 : 3 * size); k++) {
       int i = random.nextInt(size);
       int j = random.nextInt(size);
       double entry = random.nextGaussian();
-      if (kind == 5) {
+      if (kind == 4) {
         sample.add(i, i, real(-between(0.1, 20)));
       } else if (kind == 2) {
         sample.add(Math.min(i, j), Math.max(i, j), real(entry));
         sample.add(i, i, real(-0.5));
       } else {
         sample.add(i, j, real(entry));
-        sample.add(j, i, real(kind == 4 ? -entry : 0));
+        sample.add(j, i, real(kind == 3 ? -entry : 0));
       }
     }
     shapeVector(sample);
     time = real(between(0.01, 60));
+    if (random.nextInt(3) == 0) {
+      changeUnits();
+    } else {
+      exact = sample.taylor(time);
+    }
+  }
+
+  /** Makes the matrix D A inv(D), and the vector D v or v. */
+  private void changeUnits() {
+    double spread = between(2, 1e8);
+    boolean twoUnits = random.nextBoolean();
+    boolean ofVector = random.nextBoolean();
+    double[] scales =
+        random.doubles(size).map(x -> Math.pow(spread, twoUnits ? Math.rint(x) : x)).toArray();
+    family += String.format(Locale.ROOT, ", %s scaled by %.0e", ofVector ? "all" : "A", spread);
+    Arrays.setAll(sample.v, i -> sample.v[i].divide(ofVector ? 1 : scales[i]));
     exact = sample.taylor(time);
-    if (kind == 3) {
-      double spread = between(2, 1e4);
-      double[] scales = random.doubles(size).map(x -> Math.pow(spread, x)).toArray();
-      for (int i = 0; i < size; i++) {
-        double scale = scales[i];
-        sample.rows.get(i).replaceAll((j, entry) -> entry.multiply(scale / scales[j]));
-        sample.v[i] = sample.v[i].multiply(scale);
-        exact[i] = exact[i].multiply(scale);
-      }
+    for (int i = 0; i < size; i++) {
+      double scale = scales[i];
+      sample.rows.get(i).replaceAll((j, entry) -> entry.multiply(scale / scales[j]));
+      sample.v[i] = sample.v[i].multiply(scale);
+      exact[i] = exact[i].multiply(scale);
     }
   }
 
