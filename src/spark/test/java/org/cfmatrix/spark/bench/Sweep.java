@@ -20,11 +20,11 @@ import org.cfmatrix.spark.testing.Sample;
 import org.cfmatrix.spark.testing.Sessions;
 
 /**
- * Solves the random problems from one seed up to another, in several blocks. Prints each that is
- * not right, beside the outcome of one task, and then the counts.
+ * Solves a count of random problems from a first seed on, in several blocks. Prints each that is
+ * not right, beside the outcome of one task, and then the counts. Fails if one is silently wrong.
  */
 public final class Sweep {
-  private static final int MOST_STEPS = 6000;
+  private static final int MOST_STEPS = 20_000;
   private static final String[] NAMES = {"exp", "sqrt", "invsqrt", "log", "sign", "cos", "tanh"};
   private static final Map<String, UnaryOperator<Complex>> FUNCTIONS = new TreeMap<>();
 
@@ -62,7 +62,8 @@ public final class Sweep {
   public static void main(String[] args) {
     Map<String, Integer> counts = new TreeMap<>();
     try (SparkSession spark = Sessions.threads()) {
-      for (int seed = Integer.parseInt(args[0]); seed < Integer.parseInt(args[1]); seed++) {
+      int first = Integer.parseInt(args[1]);
+      for (int seed = first; seed < first + Integer.parseInt(args[0]); seed++) {
         Sweep problem = new Sweep(seed);
         String outcome = problem.solve(spark, 2 + seed % 3);
         counts.merge(outcome.split(" ", 2)[0], 1, Integer::sum);
@@ -73,6 +74,9 @@ public final class Sweep {
       }
     }
     System.out.println(counts);
+    if (counts.containsKey("WRONG")) {
+      throw new AssertionError("A result misses the tolerance and does not say so.");
+    }
   }
 
   /** Uniform in the logarithm. */

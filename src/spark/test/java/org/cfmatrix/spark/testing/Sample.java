@@ -1,7 +1,5 @@
 package org.cfmatrix.spark.testing;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -108,11 +106,13 @@ public class Sample {
   /** Collects a result, which must have every label once, in order. */
   public Complex[] collect(Dataset<Row> result) {
     List<Row> found = result.collectAsList();
-    assertEquals(v.length, found.size());
+    long[] expected = IntStream.range(0, v.length).mapToLong(labels).toArray();
+    if (!Arrays.equals(expected, found.stream().mapToLong(row -> row.getLong(0)).toArray())) {
+      throw new AssertionError("The result has other labels than the problem: " + found);
+    }
     Complex[] y = new Complex[v.length];
     for (int i = 0; i < y.length; i++) {
       Row row = found.get(i);
-      assertEquals(labels.applyAsLong(i), row.getLong(0));
       y[i] = Complex.ofCartesian(row.getDouble(1), row.size() > 2 ? row.getDouble(2) : 0);
     }
     return y;
