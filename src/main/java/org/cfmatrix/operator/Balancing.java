@@ -69,7 +69,7 @@ public final class Balancing {
   public static void iterate(
       Compressed rows, double[] scales, int from, int to, double slack, int mostSweeps) {
     Compressed columns = rows.transpose();
-    double[] inverses = Arrays.stream(scales).map(scale -> 1 / scale).toArray();
+    double[] inverses = inverses(scales);
     boolean changed = true;
     for (int sweep = 0; changed && sweep < mostSweeps; sweep++) {
       Interruption.check();
@@ -117,10 +117,15 @@ public final class Balancing {
 
   /** Returns inv(D) x. */
   public Vec divide(Vec x) {
-    return scaled(x, Arrays.stream(scales).map(scale -> 1 / scale).toArray());
+    return scaled(x, inverses(scales));
   }
 
-  private static Vec scaled(Vec x, double[] factors) {
+  public static double[] inverses(double[] scales) {
+    return Arrays.stream(scales).map(scale -> 1 / scale).toArray();
+  }
+
+  /** A copy of x with each entry times its factor. */
+  public static Vec scaled(Vec x, double[] factors) {
     Vec y = x.copy();
     for (int p = 0; p < y.partCount(); p++) {
       for (int i = 0; i < factors.length; i++) {

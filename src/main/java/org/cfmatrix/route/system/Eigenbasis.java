@@ -15,7 +15,6 @@ import org.cfmatrix.dense.Vec;
 import org.cfmatrix.fraction.Band;
 import org.cfmatrix.fraction.Pencil;
 import org.cfmatrix.fraction.Polynomial;
-import org.cfmatrix.fraction.Region;
 import org.cfmatrix.pencil.PencilSchur;
 import org.cfmatrix.runtime.Threads;
 import org.cfmatrix.scalar.Coefficients;
@@ -148,8 +147,8 @@ final class Eigenbasis implements Simplification {
             .filter(j -> !isKept(row, j))
             .mapToDouble(j -> Math.abs(slope(row, j)))
             .sum();
-    Region offsets = system.region.map(z -> z.subtract(centre));
-    return offsets.points.stream()
+    return system.region.points.stream()
+        .map(z -> z.subtract(centre))
         .allMatch(z -> dropped * z.abs() < MOST_COUPLING * (1 - z.getReal() * slope(row, row)));
   }
 

@@ -92,9 +92,10 @@ final class IluFactors {
    */
   static @Nullable IluFactors of(
       CfSystem system, boolean whole, GmresMemory memory, Threads threads) {
-    Compressed pattern = system.pair.massRows().plus(system.pair.matrix.rows);
+    Compressed mass = system.pair.massRows();
+    Compressed pattern = mass.plus(system.pair.matrix.rows);
     Pencil pencil = system.pencil();
-    boolean large = !whole && bytesOf(system, pencil, system.pair.massRows(), pattern) > CACHED;
+    boolean large = !whole && bytesOf(system, pencil, mass, pattern) > CACHED;
     Eigenbasis basis = large ? Eigenbasis.of(system, threads) : null;
     IluFactors decoupled =
         basis == null

@@ -120,7 +120,6 @@ final class RefinedCfSolver implements FractionSolver {
       }
       Vec[] correction = system.newBlocks(problem.v);
       boolean finishing = finishingReduction > measuringReduction;
-      boolean proven = system.region.isNormal();
       double reduction =
           first
               ? Math.max(problem.tolerance / firstMargin, 1e-14)
@@ -138,6 +137,7 @@ final class RefinedCfSolver implements FractionSolver {
       system.residual(problem.v, x, residual, work);
       double after = boundOnError(i -> residual[i].norm());
       double bound = Math.min(after, errorPerResidual * CfSystem.norm(residual));
+      boolean proven = system.region.isNormal();
       if (!reached) {
         return end(proven ? bound : Math.max(10 * bound, change), Obstacle.ofFailure(work));
       }

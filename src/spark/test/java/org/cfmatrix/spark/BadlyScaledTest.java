@@ -19,14 +19,7 @@ class BadlyScaledTest extends DistributedTestBase {
   private static long assertScaled(
       Sample a, IntToDoubleFunction scale, DistributedOptions options, Complex... times) {
     Complex[][] exact = Arrays.stream(times).map(a::taylor).toArray(Complex[][]::new);
-    for (int i = 0; i < a.v.length; i++) {
-      double own = scale.applyAsDouble(i);
-      a.rows.get(i).replaceAll((j, entry) -> entry.multiply(own / scale.applyAsDouble(j)));
-      a.v[i] = a.v[i].multiply(own);
-      for (Complex[] y : exact) {
-        y[i] = y[i].multiply(own);
-      }
-    }
+    a.changeUnits(scale, exact);
     try (DistributedResult y = solve(a, EXP, options, times)) {
       assertRight(a, y, exact);
       return y.products();

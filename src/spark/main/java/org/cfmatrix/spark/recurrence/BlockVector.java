@@ -1,11 +1,11 @@
 package org.cfmatrix.spark.recurrence;
 
-import java.util.Arrays;
 import java.util.Collections;
 import org.apache.commons.numbers.complex.Complex;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
 import org.cfmatrix.dense.Vec;
+import org.cfmatrix.operator.Balancing;
 import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.spark.matrix.BlockMatrix;
 import org.cfmatrix.spark.matrix.Slice;
@@ -77,20 +77,12 @@ public final class BlockVector {
     return new BlockVector(copy, copy, 0, norm, complex);
   }
 
-  /** Each entry times its scale, or over it, apart from its lineage. Runs a job. */
-  public BlockVector scaled(JavaRDD<double[]> scales, boolean divides, Storage storage) {
+  /** Each entry times its factor, apart from its lineage. Runs a job. */
+  public BlockVector scaled(JavaRDD<double[]> factors, Storage storage) {
+    JavaRDD<Vec> scaled = map(x -> x).zip(factors).map(p -> Balancing.scaled(p._1(), p._2()));
     JavaRDD<Slice> products =
-        storage.checkpoint(
-            map(Vec::copy).zip(scales).map(pair -> scale(pair._1(), pair._2(), divides)));
+        storage.checkpoint(scaled.map(y -> new Slice(Collections.singletonList(y), y.norm())));
     return new BlockVector(products, products, 0, normOf(products), complex);
-  }
-
-  private static Slice scale(Vec x, double[] scales, boolean divides) {
-    for (int p = 0; p < x.partCount(); p++) {
-      double[] part = x.part(p);
-      Arrays.setAll(part, i -> divides ? part[i] / scales[i] : part[i] * scales[i]);
-    }
-    return new Slice(Collections.singletonList(x), x.norm());
   }
 
   /** For slices whose first sum is their norm. */

@@ -1,5 +1,6 @@
 package org.cfmatrix.spark.route;
 
+import org.cfmatrix.operator.Balancing;
 import org.cfmatrix.spark.matrix.BlockBalancing;
 import org.cfmatrix.spark.matrix.Storage;
 import org.cfmatrix.spark.recurrence.BlockVector;
@@ -28,13 +29,14 @@ final class Units {
   }
 
   BlockVector toBalanced(BlockVector y) {
-    BlockVector x = balancing == null ? y : y.scaled(balancing.scales, true, storage);
+    BlockVector x =
+        balancing == null ? y : y.scaled(balancing.scales.map(Balancing::inverses), storage);
     note(x, y);
     return x;
   }
 
   Approximation toCaller(Approximation x) {
-    BlockVector y = balancing == null ? x.y : x.y.scaled(balancing.scales, false, storage);
+    BlockVector y = balancing == null ? x.y : x.y.scaled(balancing.scales, storage);
     note(x.y, y);
     return x.withVector(y, norm());
   }

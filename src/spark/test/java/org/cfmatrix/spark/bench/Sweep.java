@@ -144,12 +144,7 @@ public final class Sweep {
     family += String.format(Locale.ROOT, ", %s scaled by %.0e", ofVector ? "all" : "A", spread);
     Arrays.setAll(sample.v, i -> sample.v[i].divide(ofVector ? 1 : scales[i]));
     exact = sample.taylor(time);
-    for (int i = 0; i < size; i++) {
-      double scale = scales[i];
-      sample.rows.get(i).replaceAll((j, entry) -> entry.multiply(scale / scales[j]));
-      sample.v[i] = sample.v[i].multiply(scale);
-      exact[i] = exact[i].multiply(scale);
-    }
+    sample.changeUnits(i -> scales[i], exact);
   }
 
   private void shapeVector(Sample a) {

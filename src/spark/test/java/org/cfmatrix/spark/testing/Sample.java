@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -62,6 +63,18 @@ public class Sample {
 
   public void add(int row, int column, Complex value) {
     rows.get(row).merge(column, value, Complex::add);
+  }
+
+  /** Makes the matrix D A inv(D), the vector D v, and each of the results y into D y. */
+  public void changeUnits(IntToDoubleFunction scale, Complex[]... results) {
+    for (int i = 0; i < v.length; i++) {
+      double own = scale.applyAsDouble(i);
+      rows.get(i).replaceAll((j, entry) -> entry.multiply(own / scale.applyAsDouble(j)));
+      v[i] = v[i].multiply(own);
+      for (Complex[] y : results) {
+        y[i] = y[i].multiply(own);
+      }
+    }
   }
 
   /** The entries in a random order. */
