@@ -85,8 +85,10 @@ class BadlyScaledTest extends DistributedTestBase {
   @Test
   void aMatrixThatFitsOneTaskGoesThereByDefault() {
     Sample a = Sample.chain(30_000, 0, 8);
+    Complex[] exact = a.taylor(real(0.2));
+    a.changeUnits(i -> i % 2 == 0 ? 1e6 : 1, exact);
     try (DistributedResult y = solve(a, EXP, DistributedOptions.defaults(), real(0.2))) {
-      assertRight(a, y, a.taylor(real(0.2)));
+      assertRight(a, y, exact);
       assertEquals(1, y.partitions());
     }
   }

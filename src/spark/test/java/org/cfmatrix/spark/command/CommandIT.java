@@ -21,6 +21,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** bin/cfmatrix-spark as a user runs it. */
 class CommandIT {
@@ -45,8 +47,10 @@ class CommandIT {
     Files.delete(work.folder.resolveSibling("check out/target/spark/home"));
   }
 
-  @Test
-  void twoExecutorProcessesSolveTheHeatEquation() throws Exception {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"", " --conf spark.serializer=org.apache.spark.serializer.KryoSerializer"})
+  void twoExecutorProcessesSolveTheHeatEquation(String serializer) throws Exception {
     int n = 2000;
     int[] modes = {1, 300, 1100, 1999};
     work.writeLaplacian(n, modes);
@@ -57,7 +61,7 @@ class CommandIT {
             "-c",
             "cfmatrix-spark --master 'local-cluster[2,1,1024]' --matrix A.mtx --vector v.mtx"
                 + " --function exp --time -1 --output y.mtx --partitions 2"
-                + " --conf spark.serializer=org.apache.spark.serializer.KryoSerializer");
+                + serializer);
 
     double[] expected = new double[2 + n];
     expected[0] = n;
