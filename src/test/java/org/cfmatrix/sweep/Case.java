@@ -220,9 +220,21 @@ final class Case {
     return Wide.of(Dice.onGrid(z.re.hi, -100), Dice.onGrid(z.im.hi, -100));
   }
 
-  /** The request, and whether it is for a user's fraction. */
-  String call() {
-    return label(request) + (target == Target.FRACTION ? ", own fraction" : "");
+  Trial trial() {
+    Trial trial = new Trial(index);
+    trial.description = toString();
+    trial.tolerance = tolerance;
+    trial.method = method;
+    trial.request = request;
+    trial.size = matrix.size;
+    trial.function = label(target);
+    trial.call = label(request) + (target == Target.FRACTION ? ", own fraction" : "");
+    trial.matrix = label(kind);
+    trial.form = form();
+    trial.entire = !placement.reciprocal && target.family.isEntire();
+    trial.outsideDomain = placement.outsideDomain;
+    trial.hasNoValue = placement.hasNoValue;
+    return trial;
   }
 
   /** Whether the matrix is real, has a mass matrix, and how it is passed. */

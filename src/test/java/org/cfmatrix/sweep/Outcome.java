@@ -23,14 +23,7 @@ final class Outcome {
     Verdict.UNDERESTIMATED
   };
 
-  final int index;
-  final Request request;
-  final String call;
-  final Target target;
-  final Kind kind;
-  final Method method;
-  final String form;
-  final int size;
+  final Trial trial;
   final boolean vouched;
 
   /** Whether the product is expected to converge: a representable, well-conditioned answer. */
@@ -39,37 +32,28 @@ final class Outcome {
   final double seconds;
   Verdict verdict = Verdict.BROKEN;
   String route = "no result";
-  private final String description;
   private final double condition;
   private String detail;
 
-  Outcome(Case problem, Reference[] references, Callable<Result> product, double watchdogSeconds)
+  Outcome(Trial trial, Reference[] references, Callable<Result> product, double watchdogSeconds)
       throws InterruptedException {
-    index = problem.index;
-    request = problem.request;
-    call = problem.call();
-    target = problem.target;
-    kind = problem.kind;
-    method = problem.method;
-    form = problem.form();
-    size = problem.matrix.size;
-    description = problem.toString();
+    this.trial = trial;
     vouched = Arrays.stream(references).allMatch(Reference::vouches);
     condition = Arrays.stream(references).mapToDouble(r -> r.condition).max().orElse(0);
     wellConditioned =
         vouched
-            && !problem.placement.outsideDomain
+            && !trial.outsideDomain
             && Arrays.stream(references).allMatch(Reference::isRepresentable)
-            && condition * 0x1p-52 <= problem.tolerance / 100;
+            && condition * 0x1p-52 <= trial.tolerance / 100;
     FutureTask<Result> task = new FutureTask<>(product);
-    Thread thread = new Thread(task, "sweep-case-" + index);
+    Thread thread = new Thread(task, "sweep-case-" + trial.index);
     thread.setDaemon(true);
     long start = System.nanoTime();
     thread.start();
     try {
-      judge(problem, references, task.get((long) (1000 * watchdogSeconds), TimeUnit.MILLISECONDS));
+      judge(references, task.get((long) (1000 * watchdogSeconds), TimeUnit.MILLISECONDS));
     } catch (ExecutionException e) {
-      judge(problem, references, e.getCause());
+      judge(references, e.getCause());
     } catch (TimeoutException e) {
       detail = "stopped by the watchdog in " + place(thread.getStackTrace());
     } finally {
@@ -78,7 +62,7 @@ final class Outcome {
     seconds = (System.nanoTime() - start) / 1e9;
   }
 
-  private void judge(Case problem, Reference[] references, Result result) {
+  private void judge(Reference[] references, Result result) {
     int rows = references[0].real.length;
     if (result.value().count() != references.length || result.value().rows() != rows) {
       detail = "the result has the wrong shape";
@@ -98,11 +82,11 @@ final class Outcome {
       largestError = Math.max(largestError, error);
       Verdict column =
           Verdict.of(
-              result.converged(), result.errorEstimate(), error, problem.tolerance, references[j]);
+              result.converged(), result.errorEstimate(), error, trial.tolerance, references[j]);
       worst = Math.max(worst, Arrays.asList(SEVERITY).indexOf(column));
     }
     verdict = finite ? SEVERITY[worst] : Verdict.BROKEN;
-    if (finite && result.converged() && problem.placement.hasNoValue) {
+    if (finite && result.converged() && trial.hasNoValue) {
       verdict = Verdict.SILENTLY_WRONG;
     }
     detail =
@@ -118,27 +102,27 @@ final class Outcome {
             result.message());
   }
 
-  private void judge(Case problem, Reference[] references, Throwable thrown) {
+  private void judge(Reference[] references, Throwable thrown) {
     detail = thrown + " in " + place(thrown.getStackTrace());
     if (!(thrown instanceof CFMatrixException)) {
       return;
     }
     CFMatrixException.Kind reason = ((CFMatrixException) thrown).kind();
     detail = reason + ": " + thrown.getMessage();
-    Placement placement = problem.placement;
-    if (reason == CFMatrixException.Kind.DOMAIN
-        && (placement.reciprocal || !target.family.isEntire())) {
-      verdict = placement.outsideDomain ? Verdict.REFUSED : Verdict.FALSE_DOMAIN;
+    if (reason == CFMatrixException.Kind.DOMAIN && !trial.entire) {
+      verdict = trial.outsideDomain ? Verdict.REFUSED : Verdict.FALSE_DOMAIN;
     } else if (reason == CFMatrixException.Kind.OVERFLOW) {
-      if (placement.hasNoValue || Arrays.stream(references).anyMatch(Reference::overflows)) {
+      if (trial.hasNoValue || Arrays.stream(references).anyMatch(Reference::overflows)) {
         verdict = Verdict.REFUSED;
       } else if (!Arrays.stream(references).allMatch(Reference::isRepresentable)) {
         verdict = Verdict.UNCHECKED;
       }
-    } else if (method == Method.MULTIGRID && detail.contains("Method 'multigrid'")) {
+    } else if (trial.method == Method.MULTIGRID && detail.contains("Method 'multigrid'")) {
       // It is meant for Hermitian matrices that coarsen well, and says so for others.
       verdict = Verdict.REFUSED;
-    } else if (request.isPade() && method != Method.AUTO && detail.contains("block rows")) {
+    } else if (trial.request.isPade()
+        && trial.method != Method.AUTO
+        && detail.contains("block rows")) {
       // The unscaled fraction can be longer than a forced method takes.
       verdict = Verdict.REFUSED;
     }
@@ -155,7 +139,7 @@ final class Outcome {
 
   /** Whether this case counts towards the share that must converge. */
   boolean expected() {
-    return wellConditioned && method == Method.AUTO && !request.fixesFraction();
+    return wellConditioned && trial.method == Method.AUTO && !trial.request.fixesFraction();
   }
 
   boolean missed() {
@@ -174,7 +158,7 @@ final class Outcome {
         "%s%s %s | condition=%.1e%s %.2fs %s",
         missed() ? "MISS " : "",
         verdict,
-        description,
+        trial.description,
         condition,
         vouched ? "" : " (reference uncertain)",
         seconds,

@@ -44,7 +44,7 @@ class OutcomeTest {
 
   private static Outcome run(Callable<Result> product, double watchdog)
       throws InterruptedException {
-    return new Outcome(EASY, Reference.of(EASY), product, watchdog);
+    return new Outcome(EASY.trial(), Reference.of(EASY), product, watchdog);
   }
 
   private static Outcome refuse(Case problem, CFMatrixException.Kind reason)
@@ -53,7 +53,7 @@ class OutcomeTest {
         () -> {
           throw new CFMatrixException(reason, "Refused.");
         };
-    return new Outcome(problem, Reference.of(problem), product, 120);
+    return new Outcome(problem.trial(), Reference.of(problem), product, 120);
   }
 
   @Test

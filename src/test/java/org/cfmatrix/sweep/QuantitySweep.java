@@ -51,7 +51,7 @@ public final class QuantitySweep {
       Reference[] references = quantity.references();
       report.addPreparation((System.nanoTime() - start) / 1e9);
       if (references.length > 0) {
-        Outcome outcome = new Outcome(problem, references, quantity::solve, watchdog);
+        Outcome outcome = new Outcome(problem.trial(), references, quantity::solve, watchdog);
         report.add(outcome);
         listener.accept(quantity, outcome);
       }
@@ -72,9 +72,6 @@ public final class QuantitySweep {
                 System.out.println(outcome + " | " + quantity);
               }
             });
-    System.out.println("\n" + (count == 1 ? "" : report.tables()) + report.summary());
-    if (!report.passes()) {
-      throw new AssertionError("The sweep's requirements are not met.");
-    }
+    report.conclude(count > 1);
   }
 }

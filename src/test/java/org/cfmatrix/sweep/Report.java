@@ -17,12 +17,12 @@ final class Report {
   private static final Map<String, Predicate<Outcome>> COLUMNS = new LinkedHashMap<>();
 
   static {
-    TABLES.put("function", o -> Case.label(o.target));
-    TABLES.put("call", o -> o.call);
-    TABLES.put("matrix", o -> Case.label(o.kind));
-    TABLES.put("form", o -> o.form);
-    TABLES.put("unknowns", o -> sizeClass(o.size));
-    TABLES.put("method", o -> o.method.toString());
+    TABLES.put("function", o -> o.trial.function);
+    TABLES.put("call", o -> o.trial.call);
+    TABLES.put("matrix", o -> o.trial.matrix);
+    TABLES.put("form", o -> o.trial.form);
+    TABLES.put("unknowns", o -> sizeClass(o.trial.size));
+    TABLES.put("method", o -> o.trial.method.toString());
     TABLES.put("route", o -> o.route);
     TABLES.put("total", o -> "all");
     COLUMNS.put("cases", o -> true);
@@ -93,7 +93,7 @@ final class Report {
   String listFaults(Predicate<Outcome> which) {
     return faults.stream()
         .filter(which)
-        .sorted(Comparator.comparingInt(o -> o.index))
+        .sorted(Comparator.comparingInt(o -> o.trial.index))
         .map(o -> o + "\n")
         .collect(Collectors.joining());
   }
@@ -109,6 +109,14 @@ final class Report {
 
   boolean passes() {
     return countFaults(o -> o.verdict.fails()) == 0 && enoughConverge() && estimatesHold();
+  }
+
+  /** Prints the counts, and throws unless they meet the requirements. */
+  void conclude(boolean withTables) {
+    System.out.println("\n" + (withTables ? tables() : "") + summary());
+    if (!passes()) {
+      throw new AssertionError("The sweep's requirements are not met.");
+    }
   }
 
   String tables() {

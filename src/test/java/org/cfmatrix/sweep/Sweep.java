@@ -20,12 +20,15 @@ import java.util.stream.IntStream;
 
 /** Runs the accuracy sweep. bin/sweep starts it and lists its arguments. */
 public final class Sweep {
+  /** Cases that take so many seconds are printed. */
+  static final double SLOW = 2;
+
   private int[] cases;
   private Predicate<String> filter = description -> true;
   private ReferenceCache cache;
   private int workers = Math.min(4, Runtime.getRuntime().availableProcessors());
   private double watchdog = 180;
-  private double slow = 2;
+  private double slow = SLOW;
   private boolean listAll;
   private boolean asHandles;
 
@@ -111,7 +114,7 @@ public final class Sweep {
       Reference[] references = cache == null ? Reference.of(problem) : cache.get(problem);
       report.addPreparation((System.nanoTime() - start) / 1e9);
       Outcome outcome =
-          new Outcome(problem, references, () -> Call.solve(problem, asHandles), watchdog);
+          new Outcome(problem.trial(), references, () -> Call.solve(problem, asHandles), watchdog);
       report.add(outcome);
       listener.accept(outcome);
     }
@@ -127,10 +130,6 @@ public final class Sweep {
 
   public static void main(String[] arguments) throws Exception {
     Sweep sweep = new Sweep(arguments);
-    Report report = sweep.run(sweep::printIfNotable);
-    System.out.println("\n" + (sweep.listAll ? "" : report.tables()) + report.summary());
-    if (!report.passes()) {
-      throw new AssertionError("The sweep's requirements are not met.");
-    }
+    sweep.run(sweep::printIfNotable).conclude(!sweep.listAll);
   }
 }

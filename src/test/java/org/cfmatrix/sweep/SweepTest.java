@@ -24,14 +24,20 @@ class SweepTest {
 
   @BeforeAll
   static void sweep() throws Exception {
-    report = new Sweep("300").run(o -> SEEN.addAll(Arrays.asList(o.kind, o.target, o.request)));
+    report =
+        new Sweep("300")
+            .run(
+                o ->
+                    SEEN.addAll(
+                        Arrays.asList(
+                            o.trial.matrix, o.trial.function, Case.label(o.trial.request))));
   }
 
   @Test
   void everyKindOfMatrixFunctionAndCallOccurs() {
     Stream.of(Kind.values(), Target.values(), Request.values())
         .flatMap(Arrays::stream)
-        .forEach(constant -> assertTrue(SEEN.contains(constant), constant::toString));
+        .forEach(constant -> assertTrue(SEEN.contains(Case.label(constant)), constant::toString));
   }
 
   @Test
