@@ -17,6 +17,8 @@ public final class EdgeSweep {
   private static final double WATCHDOG = 180;
 
   static {
+    FAMILIES.put("cut", CutEdge::new);
+    FAMILIES.put("near-identity", NearIdentityEdge::new);
   }
 
   private EdgeSweep() {}

@@ -1,0 +1,39 @@
+package org.cfmatrix.sweep;
+
+import org.cfmatrix.sweep.Scalar.Family;
+
+/**
+ * Results that are small because v belongs to eigenvalues beside a zero of f: mostly logarithms
+ * with one eigenvalue near 1, or all of them.
+ */
+final class NearIdentityEdge extends JordanEdge {
+  NearIdentityEdge(int index) {
+    super(index);
+    boolean log = dice.chance(0.7);
+    Family family = log ? Family.LOG : dice.pick(Family.SIN, Family.SINH, Family.TANH, Family.POWER);
+    function = Scalar.of(family, family == Family.POWER ? dice.pick(0.5, 0.75, 1.5) : 0);
+    double distance = Math.scalb(1.0, -dice.between(8, 28));
+    boolean all = dice.nextBoolean();
+    boolean complex = dice.chance(0.25);
+    int size = dice.chance(0.07) ? 10_000 : dice.pick(2, 5, 12, 12, 20, 30, 60, 150, 400);
+    int near = all ? size : dice.between(1, 2);
+    while (size() < size) {
+      double step = (family == Family.POWER ? 1 : dice.sign()) * dice.between(1, 8) * distance;
+      Wide value = Wide.of((log ? 1 : 0) + step, complex ? dice.sign() * distance : 0);
+      if (size() >= near) {
+        addEigenvalue(Wide.of(dice.between(8, 56) / 64.0));
+      } else if (size() == 0) {
+        addBlock(value, log ? dice.between(1, Math.min(2, near)) : 1, distance);
+      } else {
+        addEigenvalue(value);
+      }
+    }
+    trial.matrix = dice.pick("triangular", "triangular", "irreducible", "diagonal");
+    if (!trial.matrix.equals("diagonal")) {
+      mix(0, size, trial.matrix.equals("irreducible"));
+    }
+    // A - I is exact, so only the rounding of v and of the far eigenvalues counts.
+    condition *= all ? 1 : 1 / distance;
+    finish(near, all ? "all near" : "few near");
+  }
+}
