@@ -1,5 +1,6 @@
 package org.cfmatrix.scalar;
 
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.numbers.complex.Complex;
 
@@ -74,6 +75,37 @@ public final class Box {
     return Complex.ofCartesian(
         Math.max(left, Math.min(right, z.getReal())),
         Math.max(bottom, Math.min(top, z.getImaginary())));
+  }
+
+  /** The longer side. */
+  public double width() {
+    return Math.max(right - left, top - bottom);
+  }
+
+  public Complex centre() {
+    return Complex.ofCartesian(left / 2 + right / 2, bottom / 2 + top / 2);
+  }
+
+  /** Where the axes meet; if one misses the box, a line near its middle stands in for it. */
+  public Complex axes() {
+    return Complex.ofCartesian(axis(left, right), axis(bottom, top));
+  }
+
+  /** A round number, which small changes of the box leave as it is. */
+  private static double axis(double low, double high) {
+    double unit = Math.scalb(1.0, Math.getExponent(high - low) - 1);
+    return low == high
+        ? low
+        : low <= 0 && high >= 0 ? 0 : unit * Math.rint((low + high) / 2 / unit);
+  }
+
+  /** The ends of the two lines through {@link #axes}. */
+  public List<List<Complex>> cross() {
+    double x = axes().getReal();
+    double y = axes().getImaginary();
+    return Arrays.asList(
+        Arrays.asList(Complex.ofCartesian(left, y), Complex.ofCartesian(right, y)),
+        Arrays.asList(Complex.ofCartesian(x, bottom), Complex.ofCartesian(x, top)));
   }
 
   /** The largest real or imaginary part, in magnitude. */

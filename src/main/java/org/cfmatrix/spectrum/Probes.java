@@ -2,14 +2,13 @@ package org.cfmatrix.spectrum;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.ToDoubleBiFunction;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.basis.Recurrence;
-import org.cfmatrix.fraction.PathSamples;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.operator.OperatorBounds;
 import org.cfmatrix.problem.Problem;
@@ -39,8 +38,8 @@ public final class Probes {
   private static final double[] SHARES_OF_RAY = {1, 0.6, 0.25, 1.0 / 16, 1.0 / 128};
   private static final int INNER_POINTS = 8;
 
-  /** Where f is undefined it counts as so many times the result, which v may then hardly hold. */
-  private static final double UNDEFINED_VALUE = 1e6;
+  /** A caller may accept an error of so many times the tolerance that it has asked for. */
+  private static final double NEARLY_MET = 100;
 
   private final Recurrence recurrence;
   private final List<Complex> ritzValues;
@@ -144,10 +143,15 @@ public final class Probes {
    * the root of that mean is a bound. Half the mean's weight goes to the last polynomial.
    */
   public double error(ScalarFunction f, double logScale, Coefficients c) {
-    if (f.isSampled() && enclosure.top == enclosure.bottom && recurrence.coupling() != 0) {
-      // Only a bound that may pass needs the fine samples.
-      double coarse = errorOnLine(f, logScale, c, PathSamples.COARSE);
-      return coarse > tolerance * c.norm() ? coarse : errorOnLine(f, logScale, c, PathSamples.FINE);
+    if (f.isSampled()) {
+      return errorOfSampled(
+          f,
+          logScale,
+          c.norm(),
+          (z, value) -> {
+            Coefficients p = recurrence.polynomialsAt(z, 1e4 * polynomialLimit);
+            return p == null ? 0 : bound(value, p, c);
+          });
     }
     double largest = 0;
     Coefficients values = f.values(points, logScale);
@@ -163,25 +167,14 @@ public final class Probes {
     return Scalars.distance(value, c.dot(p)) / mean * Math.sqrt(2);
   }
 
-  /** A sampled function may do anything between the probes, so the whole line is tested. */
-  private double errorOnLine(ScalarFunction f, double logScale, Coefficients c, int panels) {
-    List<Complex> corners = new ArrayList<>(points);
-    corners.addAll(ritzValues);
-    corners.sort(Comparator.comparingDouble(Complex::getReal));
-    PathSamples samples = new PathSamples(f, logScale, corners, panels);
-    Complex undefined = Scalars.real(UNDEFINED_VALUE * Math.max(c.norm(), Double.MIN_NORMAL));
-    double largest = 0;
-    for (int i = 0; i < samples.points.size(); i++) {
-      Complex z = samples.points.get(i);
-      Coefficients p = isClear(z) ? recurrence.polynomialsAt(z, 1e4 * polynomialLimit) : null;
-      if (p != null) {
-        largest =
-            Math.max(
-                largest,
-                bound(samples.values.isFinite(i) ? samples.values.get(i) : undefined, p, c));
-      }
-    }
-    return Double.isNaN(largest) ? Double.POSITIVE_INFINITY : largest;
+  /** The largest bound for a result of the given size; see {@link SampledProbes}. */
+  public double errorOfSampled(
+      ScalarFunction f, double logScale, double size, ToDoubleBiFunction<Complex, Complex> bound) {
+    return recurrence.coupling() == 0
+        ? 0
+        : new SampledProbes(
+                f, logScale, size, (z, value) -> isClear(z) ? bound.applyAsDouble(z, value) : 0)
+            .largest(points, ritzValues, NEARLY_MET * Math.max(tolerance, 1e-11) * size);
   }
 
   private void addBetween(List<Complex> ritz) {

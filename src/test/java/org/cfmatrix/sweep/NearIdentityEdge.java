@@ -10,7 +10,8 @@ final class NearIdentityEdge extends JordanEdge {
   NearIdentityEdge(int index) {
     super(index);
     boolean log = dice.chance(0.7);
-    Family family = log ? Family.LOG : dice.pick(Family.SIN, Family.SINH, Family.TANH, Family.POWER);
+    Family family =
+        log ? Family.LOG : dice.pick(Family.SIN, Family.SINH, Family.TANH, Family.POWER);
     function = Scalar.of(family, family == Family.POWER ? dice.pick(0.5, 0.75, 1.5) : 0);
     double distance = Math.scalb(1.0, -dice.between(8, 28));
     boolean all = dice.nextBoolean();

@@ -1,0 +1,75 @@
+package org.cfmatrix.spectrum;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.fraction.PathSamples;
+import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.runtime.Interruption;
+import org.cfmatrix.scalar.Box;
+import org.cfmatrix.scalar.Coefficients;
+import org.cfmatrix.scalar.Scalars;
+
+/**
+ * A sampled function may do anything between the {@link Probes}. So its error bound is also tested
+ * at the eigenvalues if they are known, and otherwise wherever they can be.
+ */
+final class SampledProbes {
+  /** Where f is undefined it counts as so many times the result, which v may then hardly hold. */
+  private static final double UNDEFINED_VALUE = 1e6;
+
+  private final ScalarFunction function;
+  private final double logScale;
+  private final double size;
+  private final ToDoubleBiFunction<Complex, Complex> bound;
+
+  /**
+   * Prepares for one approximation.
+   *
+   * @param size the norm of the result
+   * @param bound the error that a point implies, given the value of f there
+   */
+  SampledProbes(
+      ScalarFunction function,
+      double logScale,
+      double size,
+      ToDoubleBiFunction<Complex, Complex> bound) {
+    this.function = function;
+    this.logScale = logScale;
+    this.size = size;
+    this.bound = bound;
+  }
+
+  /** The largest bound. One above the limit cannot pass, and is spared the fine samples. */
+  double largest(List<Complex> probes, List<Complex> ritz, double limit) {
+    List<Complex> corners = new ArrayList<>(probes);
+    corners.addAll(ritz);
+    corners.sort(Comparator.comparingDouble(Complex::getReal));
+    Box reach = Box.around(corners);
+    boolean line = reach.top == reach.bottom;
+    double largest = line ? along(corners, PathSamples.COARSE) : at(probes, 0);
+    return largest > limit || !line ? largest : along(corners, PathSamples.FINE);
+  }
+
+  private double along(List<Complex> corners, int panels) {
+    PathSamples samples = new PathSamples(function, logScale, corners, panels);
+    return over(samples.points, samples.values, 0);
+  }
+
+  private double at(List<Complex> points, double offset) {
+    return over(points, function.values(points, logScale), offset);
+  }
+
+  private double over(List<Complex> points, Coefficients values, double offset) {
+    Complex undefined = Scalars.real(UNDEFINED_VALUE * Math.max(size, Double.MIN_NORMAL));
+    double largest = 0;
+    for (int i = 0; i < points.size(); i++) {
+      Interruption.check();
+      Complex value = values.isFinite(i) ? values.get(i).add(offset) : undefined;
+      largest = Math.max(largest, bound.applyAsDouble(points.get(i), value));
+    }
+    return Double.isNaN(largest) ? Double.POSITIVE_INFINITY : largest;
+  }
+}
