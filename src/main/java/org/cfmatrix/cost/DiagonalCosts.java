@@ -1,6 +1,7 @@
 package org.cfmatrix.cost;
 
 import org.cfmatrix.factor.Ordering;
+import org.cfmatrix.factor.PreciseElimination;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.operator.Operator;
@@ -58,6 +59,9 @@ public final class DiagonalCosts {
 
   /** Forming f(A) and taking its columns, for each N^3. */
   private static final double FORMING = 2;
+
+  /** An operation of a factorisation, in double-double arithmetic and without symmetry. */
+  private static final double DOUBLE_DOUBLE = 25;
 
   private DiagonalCosts() {}
 
@@ -147,6 +151,17 @@ public final class DiagonalCosts {
         pair.ordering(threads).bytes(isSymmetric(pair, realPoles), realPoles && pair.isReal());
     double shared = 6 * pair.operator().bytes() + 300.0 * pair.size();
     return (int) ((Heap.capacity() - shared) / (1.5 * factors + shared));
+  }
+
+  /** The same pivots again in double-double arithmetic; infinite if that does not fit. */
+  public static double preciseElimination(MatrixPair pair, Threads threads) {
+    Ordering ordering = pair.ordering(threads);
+    double bytes =
+        PreciseElimination.bytes(ordering, pair.size(), pair.isReal())
+            + ordering.bytes(pair.isHermitian(), pair.isReal());
+    return bytes + 6 * pair.matrix.bytes() > Heap.capacity()
+        ? Double.POSITIVE_INFINITY
+        : DOUBLE_DOUBLE * (pair.isReal() ? 1 : 4) * ordering.operations;
   }
 
   /** One factorisation of A itself; infinite if it does not fit. It computes the ordering. */

@@ -1,10 +1,12 @@
 package org.cfmatrix.engine;
 
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.cost.DiagonalCosts;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.error.CFMatrixException;
+import org.cfmatrix.factor.Determinant;
 import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.operator.SparseMatrix;
 import org.cfmatrix.problem.Settings;
@@ -35,26 +37,25 @@ final class DeterminantSelector {
     if (sampled != null) {
       return principal(problem, sampled);
     }
-    // With a mass matrix, the two logarithms may cancel.
-    double tolerance = pair.mass == null ? settings.tolerance : 0;
-    Solution solution = ofMatrix.solve("A", tolerance, problem.work);
-    Complex value = valueOf(solution);
-    double error = solution.error;
-    if (!asGiven) {
-      Complex ofFactor = problem.analysis.factor.log().multiply(problem.size());
-      value = value.add(ofFactor);
-      error += Scalars.EPSILON * ofFactor.abs();
+    ToDoubleFunction<Determinant> goal =
+        value -> {
+          // What is still to be multiplied in may cancel the logarithm.
+          double size = asGiven ? Math.abs(value.logarithm().getReal()) : 0;
+          return settings.tolerance * Math.max(1, size) / 4;
+        };
+    Determinant value = ofMatrix.determinant("A", goal, problem.work);
+    double error = ofMatrix.error();
+    for (int i = 0; i < problem.size() && !asGiven; i++) {
+      value.multiply(problem.analysis.factor);
     }
     if (pair.mass != null) {
-      Solution ofMass = new LogDeterminant(pair.mass).solve("Mass", tolerance, problem.work);
-      value = value.subtract(valueOf(ofMass));
-      error += ofMass.error;
+      LogDeterminant ofMass = new LogDeterminant(pair.mass);
+      value.divide(ofMass.determinant("Mass", goal, problem.work));
+      error += ofMass.error();
     }
-    Solution factored =
-        LogDeterminant.of(value, error).foundBy(solution.route(), solution.method(), false);
-    return problem.isSolvedBy(factored) || problem.size() > DiagonalCosts.FEW_COLUMNS
-        ? factored
-        : withMoreDigits(problem, factored);
+    Complex logarithm = value.logarithm();
+    return LogDeterminant.of(logarithm, error + Scalars.EPSILON * (1 + logarithm.abs()))
+        .foundBy("factorisation", "direct", false);
   }
 
   /** Returns null if A is to be factorised. */
@@ -77,19 +78,6 @@ final class DeterminantSelector {
       }
     }
     return null;
-  }
-
-  /** The dense route has log(A) in longer arithmetic, which a small ill-conditioned A needs. */
-  private static Solution withMoreDigits(DiagonalProblem problem, Solution factored) {
-    Settings own = new Settings();
-    own.tolerance = problem.settings.tolerance;
-    own.cutAbove = true;
-    DiagonalProblem trace =
-        new DiagonalProblem(
-            problem.analysis, own, problem.f, problem.time, problem.quantity, problem.work);
-    Solution precise =
-        unlessOutsideDomain(() -> principal(trace, DiagonalSelector.of(trace).solve()));
-    return precise == null ? factored : problem.better(factored, precise);
   }
 
   /** A matrix may have a determinant and no logarithm. */

@@ -1,11 +1,14 @@
 package org.cfmatrix.engine;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.cost.DiagonalCosts;
 import org.cfmatrix.dense.Signs;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.error.CFMatrixException;
+import org.cfmatrix.factor.Determinant;
 import org.cfmatrix.factor.SelectedInverse;
 import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.operator.SparseMatrix;
@@ -19,7 +22,7 @@ import org.cfmatrix.shifted.FactoredSolver;
 import org.cfmatrix.shifted.ShiftedMatrix;
 import org.cfmatrix.sparse.Compressed;
 
-/** The principal logarithm of the determinant of a stored matrix, from one factorisation. */
+/** The determinant of a stored matrix from one factorisation, with the error of its logarithm. */
 final class LogDeterminant {
   private static final int MOST_SWEEPS = 30;
 
@@ -32,11 +35,17 @@ final class LogDeterminant {
   /** Random vectors that show a smaller error have not just missed a null vector. */
   private static final double CLEAR = 1e-3;
 
+  /** Double-double arithmetic leaves less than this share of the rounding. */
+  private static final double PRECISE = 0x1p-45;
+
   /** The diagonal blocks, with rows and columns scaled by powers of two. */
   final MatrixPair pair;
 
   /** The determinant is 2^exponent times theirs. */
   private long exponent;
+
+  /** The error of the logarithm of the last determinant. */
+  private double error;
 
   LogDeterminant(SparseMatrix matrix) {
     SparseMatrix blocks =
@@ -89,25 +98,41 @@ final class LogDeterminant {
     return scaled;
   }
 
-  /** Throws if the matrix, which has this name, is singular to working precision. */
-  Solution solve(String name, double tolerance, Work work) {
+  /**
+   * Throws if the matrix, which has this name, is singular to working precision.
+   *
+   * @param goal the error that the logarithm of a determinant may have
+   */
+  Determinant determinant(String name, ToDoubleFunction<Determinant> goal, Work work) {
     FactoredSolver solver = FactoredSolver.of(new ShiftedMatrix(pair, 0, -1), work);
     if (solver == null) {
       throw singular(name);
     }
     work.iterate();
-    Complex scaled = solver.logDeterminant();
-    Complex value = scaled.add((double) exponent * Math.log(2));
-    double error = sampledError(solver, work);
-    if (!(error <= Math.min(CLEAR, tolerance * Math.max(1, Math.abs(value.getReal())) / 2))) {
+    Determinant value = solver.determinant();
+    value.multiplyByPowerOfTwo(exponent);
+    double allowed = goal.applyAsDouble(value);
+    error = sampledError(solver, work);
+    if (!(error <= Math.min(CLEAR, allowed))) {
       double bound = componentwiseError(solver, work);
       if (!(bound < SINGULAR || error < 10 * CLEAR)) {
         throw singular(name);
       }
       error = bound < error || Double.isNaN(error) ? bound : error;
     }
-    error += Scalars.EPSILON * (Math.sqrt(pair.size()) + scaled.abs() + value.abs());
-    return of(value, error).foundBy("factorisation", "direct", false);
+    if (error > allowed
+        && DiagonalCosts.preciseElimination(pair, work.threads) <= DiagonalCosts.LIMIT) {
+      value = solver.preciseDeterminant(pair.matrix.rows);
+      value.multiplyByPowerOfTwo(exponent);
+      error *= PRECISE;
+      work.iterate();
+    }
+    error += Scalars.EPSILON * Math.sqrt(pair.size());
+    return value;
+  }
+
+  double error() {
+    return error;
   }
 
   /** The value with its phase in (-pi, pi], and an error that counts against 1 at least. */

@@ -2,31 +2,47 @@ package org.cfmatrix.factor;
 
 import java.util.Arrays;
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.scalar.Scalars;
 
-/** The determinant of a factorisation: the product of its pivots, with the sign of their order. */
+/** A determinant as a growing product, whose powers of two are exact and cannot overflow. */
 public final class Determinant {
-  /** The product so far is mantissa 2^exponent, which cannot overflow. */
+  /** The product so far is mantissa 2^exponent. */
   private Complex mantissa = Complex.ONE;
 
   private long exponent;
 
-  private Determinant() {}
+  /** The sign of the order of the pivots. */
+  Determinant(Factorization factors) {
+    multiply(Scalars.real(factors.permuted && isOdd(factors) ? -1 : 1));
+  }
 
-  /** The principal logarithm; its imaginary part is exactly 0 or pi if the pivots are real. */
-  public static Complex logarithm(Factorization factors) {
-    Determinant product = new Determinant();
+  /** The product of the pivots, with the sign of their order. */
+  public static Determinant of(Factorization factors) {
+    Determinant product = new Determinant(factors);
     for (Panel panel : factors.panels) {
       panel.forEachPivot(!factors.isReal(), product::multiply);
     }
-    Complex mantissa =
-        factors.permuted && isOdd(factors) ? product.mantissa.negate() : product.mantissa;
-    // Adding zero turns -0 into 0, which puts a negative number above the cut.
-    return mantissa.add(Complex.ZERO).log().add((double) product.exponent * Math.log(2));
+    return product;
   }
 
-  private void multiply(Complex pivot) {
-    Complex unit = withoutExponent(pivot);
+  /** The principal logarithm; its imaginary part is exactly 0 or pi if the factors are real. */
+  public Complex logarithm() {
+    // Adding zero turns -0 into 0, which puts a negative number above the cut.
+    return mantissa.add(Complex.ZERO).log().add((double) exponent * Math.log(2));
+  }
+
+  public void multiply(Complex factor) {
+    Complex unit = withoutExponent(factor);
     mantissa = withoutExponent(mantissa.multiply(unit));
+  }
+
+  public void multiplyByPowerOfTwo(long twos) {
+    exponent += twos;
+  }
+
+  public void divide(Determinant other) {
+    multiply(Complex.ONE.divide(other.mantissa));
+    exponent -= other.exponent;
   }
 
   private Complex withoutExponent(Complex z) {

@@ -1,12 +1,13 @@
 package org.cfmatrix.shifted;
 
-import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.factor.Determinant;
 import org.cfmatrix.factor.Factorization;
 import org.cfmatrix.factor.Pivoting;
+import org.cfmatrix.factor.PreciseElimination;
 import org.cfmatrix.factor.SelectedInverse;
 import org.cfmatrix.runtime.Work;
+import org.cfmatrix.sparse.Compressed;
 import org.jspecify.annotations.Nullable;
 
 /** Solves with the sparse Cholesky or LU factors of a shifted matrix. Safe to share. */
@@ -43,9 +44,13 @@ public final class FactoredSolver implements ShiftedSolver {
     return SelectedInverse.of(factors, work.threads);
   }
 
-  /** The principal logarithm of the determinant of the factors. */
-  public Complex logDeterminant() {
-    return Determinant.logarithm(factors);
+  public Determinant determinant() {
+    return Determinant.of(factors);
+  }
+
+  /** The same with twice the digits on the way, from the block diagonal matrix of the factors. */
+  public Determinant preciseDeterminant(Compressed matrix) {
+    return PreciseElimination.determinant(matrix, factors);
   }
 
   @Override

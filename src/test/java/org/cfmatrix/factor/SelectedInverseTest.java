@@ -104,7 +104,7 @@ class SelectedInverseTest {
           assertEquals(expected.getImaginary(), selected.part(1)[at], allowed);
         }
       }
-      Dense.assertClose(determinant(a), Determinant.logarithm(factors).exp(), 1e-10);
+      Dense.assertClose(determinant(a), Determinant.of(factors).logarithm().exp(), 1e-10);
     }
   }
 
