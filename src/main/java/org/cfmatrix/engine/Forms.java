@@ -4,11 +4,14 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.cost.FormThresholds;
 import org.cfmatrix.dense.Vec;
+import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.operator.Balancing;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.problem.Solution;
 import org.cfmatrix.runtime.Heap;
@@ -54,16 +57,47 @@ final class Forms {
   void fill(Evaluation result, List<Vec> u, List<Vec> v, Transposition transposition) {
     if (u.size() == 1 && v.size() == 1 && transposition.isPlain() && equal(u.get(0), v.get(0))) {
       set(result, 0, quadratic(v.get(0)));
-    } else if (2 * u.size() <= v.size() && hasCheapAdjoint()) {
-      fillByRows(result, u, v, transposition.adjoint());
-    } else {
-      work.expectColumns(v.size());
-      InnerProducts left = new InnerProducts(u);
-      for (int j = 0; j < v.size(); j++) {
-        Solution products = products(left, v.get(j), transposition, settings.entrywise);
-        set(result, j, column(left, products, Evaluator.exponent(v.get(j))));
-      }
+      return;
     }
+    boolean byRows = 2 * u.size() <= v.size() && hasCheapAdjoint();
+    try {
+      fill(result, u, v, transposition, byRows);
+    } catch (CFMatrixException e) {
+      if (e.kind() != CFMatrixException.Kind.OVERFLOW) {
+        throw e;
+      }
+      // What overflows in f(A) v may be no part of the form.
+      fill(
+          result,
+          linked(u, v, transposition.adjoint()),
+          linked(v, u, transposition),
+          transposition,
+          !byRows && hasCheapAdjoint());
+    }
+  }
+
+  private void fill(
+      Evaluation result, List<Vec> u, List<Vec> v, Transposition transposition, boolean byRows) {
+    if (byRows) {
+      fillByRows(result, u, v, transposition.adjoint());
+      return;
+    }
+    work.expectColumns(v.size());
+    InnerProducts left = new InnerProducts(u);
+    for (int j = 0; j < v.size(); j++) {
+      Solution products = products(left, v.get(j), transposition, settings.entrywise);
+      set(result, j, column(left, products, Evaluator.exponent(v.get(j))));
+    }
+  }
+
+  /** The vectors v without the entries from which no path in the graph of A leads to any u. */
+  private List<Vec> linked(List<Vec> v, List<Vec> u, Transposition transposition) {
+    BitSet rows = new BitSet();
+    u.forEach(vector -> rows.or(Reachability.support(vector)));
+    BitSet sources = SmallEntries.sources(analysis, transposition, rows);
+    double[] mask = new double[v.get(0).size()];
+    sources.stream().forEach(i -> mask[i] = 1);
+    return v.stream().map(vector -> Balancing.scaled(vector, mask)).collect(Collectors.toList());
   }
 
   private void set(Evaluation result, int index, ScaledColumn column) {

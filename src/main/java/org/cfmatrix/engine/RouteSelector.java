@@ -120,6 +120,9 @@ final class RouteSelector {
       continuation = outcome.continuation;
       refusal = refusal == null ? outcome.reason : refusal;
       known = known.improvedBy(outcome.spectrum);
+      if (outcome.status != Outcome.Status.SOLVED) {
+        requireNoExplosion();
+      }
       if (outcome.status == Outcome.Status.PAUSED) {
         next.paused = true;
         next.price = Math.min(outcome.remainingCost, Double.MAX_VALUE);
@@ -137,7 +140,6 @@ final class RouteSelector {
         if (problem.isSolvedBy(best) || problem.work.isSpent()) {
           return best;
         }
-        requireNoOverflow();
         double products = (double) (problem.work.distinctProducts() - firstProduct);
         limitRetries(next, Solution.worst(outcome.solutions), products);
       }
@@ -229,14 +231,13 @@ final class RouteSelector {
     best = best.isEmpty() ? labelled : problem.better(best, labelled);
   }
 
-  /** For a Hermitian A a shorter time proves an overflow, which spares the costly routes. */
-  private void requireNoOverflow() {
-    boolean costly = routes.stream().anyMatch(Route::isComponentwise);
-    if (problem.operator.isHermitian() && costly && !overflowTested) {
+  /** A shorter time can prove an overflow, which spares the rest of the work. */
+  private void requireNoExplosion() {
+    if (!overflowTested && problem.canOverflow() && problem.explodesAt(known.estimates)) {
       overflowTested = true;
       List<Route> cheap = new ArrayList<>(routes);
       cheap.removeIf(Route::isComponentwise);
-      Overflow.requireNone(problem, best, null, shorter -> solve(cheap, forced, shorter));
+      Overflow.foresee(problem, known, shorter -> solve(cheap, false, shorter));
     }
   }
 

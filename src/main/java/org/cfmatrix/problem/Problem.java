@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.fraction.Formula;
 import org.cfmatrix.fraction.ScalarFunction;
@@ -21,6 +22,9 @@ import org.cfmatrix.scalar.Box;
 public final class Problem {
   /** Functions share a pole if their decay lengths are within this factor. */
   private static final double SPREAD = 100;
+
+  private static final double LOG_OF_RANGE =
+      Math.log(Double.MAX_VALUE) - Math.log(Double.MIN_NORMAL);
 
   public final Operator operator;
 
@@ -154,6 +158,38 @@ public final class Problem {
       }
     }
     return true;
+  }
+
+  /** False if the result is going to be normalised, and so has no range to leave. */
+  public boolean canOverflow() {
+    return logOfUnderflow > Double.NEGATIVE_INFINITY;
+  }
+
+  /** The logarithm of a size that overflows once the result has its true scale. */
+  public double logOfOverflow() {
+    return logOfUnderflow + LOG_OF_RANGE;
+  }
+
+  /** The largest real part of an exponent at these points; 0 unless f is exp or a relative. */
+  public double growthAt(List<Complex> points) {
+    double growth = 0;
+    for (ScalarFunction function : functions) {
+      Formula formula = function.formula();
+      if (formula == null || !formula.isSumOf(Formula.Kind.PHI)) {
+        return 0;
+      }
+      for (Formula.Term term : formula.terms) {
+        for (Complex z : points) {
+          growth = Math.max(growth, term.scale.multiply(z).getReal());
+        }
+      }
+    }
+    return growth;
+  }
+
+  /** Whether eigenvalues at these points would take any v far beyond the range of doubles. */
+  public boolean explodesAt(List<Complex> points) {
+    return growthAt(points) > 2 * LOG_OF_RANGE;
   }
 
   /** 1 if all the functions decay towards the left, -1 if all towards the right, else 0. */

@@ -79,13 +79,24 @@ public final class Outcome {
     return new Outcome(Status.DECLINED, Collections.emptyList(), spectrum, 0, null, null);
   }
 
-  /** Runs an iteration to its end, or to a check at which the rest is over the budget. */
+  /**
+   * Runs an iteration to its end, or to a check at which the rest is over the budget. It also
+   * pauses at the first sign of an overflow, which a shorter time proves for less.
+   */
   public static Outcome ofIteration(Problem problem, Iteration iteration, double budget) {
+    return ofIteration(problem, iteration, budget, problem.canOverflow());
+  }
+
+  private static Outcome ofIteration(
+      Problem problem, Iteration iteration, double budget, boolean watch) {
     while (iteration.advance()) {
       double remaining = iteration.remainingCost();
-      if (remaining > budget) {
+      boolean explodes = watch && problem.explodesAt(iteration.spectrum().estimates);
+      if (remaining > budget || explodes) {
         return paused(
-            remaining, iteration.spectrum(), next -> ofIteration(problem, iteration, next));
+            remaining,
+            iteration.spectrum(),
+            next -> ofIteration(problem, iteration, next, watch && !explodes));
       }
     }
     return of(problem, iteration.solutions(), iteration.spectrum());
