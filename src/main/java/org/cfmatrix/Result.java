@@ -103,37 +103,7 @@ public final class Result {
         method(),
         degree(),
         iterations(),
-        advice());
-  }
-
-  private String advice() {
-    if (evaluation.cancels()) {
-      return "The result is zero, or so small beside the terms that cancel in it that rounding"
-          + " leaves no more digits: raise Tolerance if the absolute error is what matters.";
-    }
-    switch (evaluation.obstacle()) {
-      case DEGREE:
-        return "The fraction is too short for this spectrum: raise n, or leave it out.";
-      case ITERATIONS:
-        return "The iterations ran out: raise MaxIterations, or try another Method.";
-      case FRACTION:
-        return "No fraction of this kind is accurate on the spectrum: try Approximant and Method"
-            + " 'auto', or scale or shift A.";
-      case NOT_SMOOTH:
-        return "fn has a jump, a kink or a singularity on the spectrum, or noise in its values: use a smoother fn, or raise Tolerance.";
-      case ENTRYWISE:
-        return "The norm of the error is small, but the smallest entries are not certain: use"
-            + " Method 'auto' without n, raise Tolerance, or leave out Entrywise.";
-      case CANCELLATION:
-        return "Intermediate values were much larger than the result: raise Tolerance, or try"
-            + " another Method or a larger Restart.";
-      case ROUNDING:
-      case SERIES_BOUND:
-        return "The problem is too sensitive to rounding, or the result too small beside v, to"
-            + " be sure of more digits: raise Tolerance.";
-      default:
-        return "The iteration stalled or diverged: try another Method or a larger Restart.";
-    }
+        evaluation.advice());
   }
 
   /** The one real column, for callers that get no record and so must not get a doubtful vector. */

@@ -84,7 +84,7 @@ final class Derivatives {
   private void requireSuitable(GivenMatrix direction) {
     if (settings.method.equals("multigrid")) {
       throw CFMatrixException.invalidInput(
-          "Method 'multigrid' computes no derivatives. Use Method 'direct' or 'auto'.");
+          "Method 'multigrid' computes no derivatives. Use Method 'auto'.");
     }
     if (direction.stored == null && !settings.isAuto() && !settings.method.equals("krylov")) {
       throw CFMatrixException.invalidInput(

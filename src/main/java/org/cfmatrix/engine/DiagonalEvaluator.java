@@ -66,7 +66,7 @@ public final class DiagonalEvaluator {
       Work work = new Work(threads, settings.maxIterations, observer);
       Settings own = settings.copy();
       own.entrywise &= quantity == Quantity.DIAGONAL;
-      Evaluation result = new Evaluation(rows, 1, own, work);
+      Evaluation result = new Evaluation(rows, 1, analysis, own, work);
       if (analysis == null) {
         result.set(0, Solution.zero(Vec.zeros(rows, false)), 0);
       } else {

@@ -205,7 +205,9 @@ final class DiagonalSelector {
     String exact =
         pair == null
             ? "For an exact result, pass A as a stored matrix."
-            : "Method 'direct' factorises however long it takes, if the Java heap holds the factors.";
+            : settings.method.equals("direct") || settings.method.equals("pfe")
+                ? "The factors do not fit the Java heap, or no sum of poles fits the function."
+                : "Method 'direct' factorises however long it takes, if the Java heap holds the factors.";
     return CFMatrixException.invalidInput(
         String.format(
             Locale.ROOT,

@@ -7,6 +7,7 @@ import org.cfmatrix.problem.Solution;
 import org.cfmatrix.runtime.Heap;
 import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.TrueScale;
+import org.jspecify.annotations.Nullable;
 
 /** The columns of one call at their true size, with the worst that is known of them. */
 public final class Evaluation {
@@ -19,6 +20,7 @@ public final class Evaluation {
   public final double tolerance;
   private final boolean entrywise;
   private final boolean normalize;
+  private final Advice advice;
   private double largestError;
   private int degree;
 
@@ -26,9 +28,14 @@ public final class Evaluation {
   private Obstacle obstacle = Obstacle.ROUNDING;
   private String route = Solution.SCALAR;
   private String method;
+
+  /** Whether it lost its digits by cancellation, after an accurate solve. */
   private boolean cancels;
 
-  Evaluation(int rows, double columnCount, Settings settings, Work work) {
+  /** The analysis is null if the matrix is empty. */
+  Evaluation(
+      int rows, double columnCount, @Nullable Analysis analysis, Settings settings, Work work) {
+    advice = new Advice(settings, analysis != null && analysis.pair == null);
     Heap.require(8.0 * (rows + 8) * columnCount, "The result");
     columns = new Vec[Heap.arrayLength(columnCount, "The result")];
     normalize = settings.normalize;
@@ -145,9 +152,12 @@ public final class Evaluation {
     return obstacle;
   }
 
-  /** Whether the least accurate column lost its digits by cancellation, after an accurate solve. */
-  public boolean cancels() {
-    return cancels;
+  /** Why the least accurate column has no more digits, and what to do. */
+  public String advice() {
+    return cancels
+        ? "The result is zero, or so small beside the terms that cancel in it that rounding leaves"
+            + " no more digits: raise Tolerance if the absolute error is what matters."
+        : advice.on(obstacle);
   }
 
   public String route() {

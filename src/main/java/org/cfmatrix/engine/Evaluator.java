@@ -192,8 +192,9 @@ public final class Evaluator {
       int rows, double columns, Work.Observer observer, Consumer<Evaluation> fill) {
     try (Threads threads = new Threads(settings.threads)) {
       Work work = new Work(threads, settings.maxIterations, observer);
-      work.countProducts(engine == null ? 0 : engine.analysis().takeProducts());
-      Evaluation result = new Evaluation(rows, columns, settings, work);
+      Analysis analysis = engine == null ? null : engine.analysis();
+      work.countProducts(analysis == null ? 0 : analysis.takeProducts());
+      Evaluation result = new Evaluation(rows, columns, analysis, settings, work);
       fill.accept(result);
       return result;
     } catch (OutOfMemoryError e) {

@@ -65,7 +65,7 @@ public final class Heap {
           CFMatrixException.Kind.OUT_OF_MEMORY,
           String.format(
               Locale.ROOT,
-              "%s needs %.3g entries in one array, and Java allows 2.1e9. Use Method 'krylov'.",
+              "%s needs %.3g entries in one array, and Java allows 2.1e9, however large its heap.",
               purpose,
               length));
     }

@@ -91,7 +91,7 @@ public class SystemRoute extends Route implements FractionMethod {
           String.format(
               Locale.ROOT,
               "With n = %d the CF-matrix has %d block rows, and Method '%s' takes at most %d."
-                  + " Lower n, or use Method 'krylov' or 'gmres'.",
+                  + " Use a shorter fraction, or Method 'krylov' or 'gmres'.",
               fraction.degree,
               size,
               method,

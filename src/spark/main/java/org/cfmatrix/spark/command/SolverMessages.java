@@ -16,9 +16,6 @@ final class SolverMessages {
     return message
         .replaceAll("(?s)Raise the heap.*", MORE_MEMORY)
         .replaceAll("To take a negative eigenvalue from above[^.]*\\. Or shift", "Shift")
-        .replace("try Approximant and Method 'auto', or ", "")
-        .replaceAll(", or try another Method[^.]*", "")
-        .replaceAll(": try another Method[^.]*", ": raise Tolerance")
         .replaceAll("\\bTolerance\\b", "--tolerance")
         .replaceAll("\\bMaxIterations\\b", "--max-iterations")
         .replaceAll("\\bPartitions\\b", "--partitions")

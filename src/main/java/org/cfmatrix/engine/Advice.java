@@ -1,0 +1,72 @@
+package org.cfmatrix.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.cfmatrix.problem.Obstacle;
+import org.cfmatrix.problem.Settings;
+
+/**
+ * Words why a result misses its tolerance, with only those remedies that are open to the caller.
+ */
+final class Advice {
+  private static final String TOLERANCE = "raise Tolerance";
+
+  private final Settings settings;
+  private final boolean matrixFree;
+
+  Advice(Settings settings, boolean matrixFree) {
+    this.settings = settings;
+    this.matrixFree = matrixFree;
+  }
+
+  String on(Obstacle obstacle) {
+    switch (obstacle) {
+      case DEGREE:
+        return "The fraction is too short for this spectrum: raise n, or leave it out.";
+      case ITERATIONS:
+        return sentence(
+            "The iterations ran out",
+            settings.maxIterations > 0 ? "raise MaxIterations" : "allow more with MaxIterations");
+      case FRACTION:
+        return sentence("No fraction of this kind is accurate on the spectrum", "scale or shift A");
+      case NOT_SMOOTH:
+        return "fn has a jump, a kink or a singularity on the spectrum, or noise in its values: use a smoother fn, or raise Tolerance.";
+      case ENTRYWISE:
+        return sentence(
+            "The norm of the error is small, but the smallest entries are not certain",
+            TOLERANCE + ", or leave out Entrywise");
+      case CANCELLATION:
+        return sentence("Intermediate values were much larger than the result", TOLERANCE);
+      case ROUNDING:
+      case SERIES_BOUND:
+        return sentence(
+            "The problem is too sensitive to rounding, or the result too small beside the data, to"
+                + " be sure of more digits",
+            TOLERANCE);
+      default:
+        return sentence("The iteration stalled or diverged", TOLERANCE);
+    }
+  }
+
+  /** What keeps the call from some routes comes first, then the remedy for the cause itself. */
+  private String sentence(String cause, String remedy) {
+    List<String> remedies = new ArrayList<>();
+    if (!settings.isAuto()) {
+      remedies.add("use Method 'auto'");
+    }
+    if (settings.degree > 0) {
+      remedies.add("leave out n");
+    }
+    if (settings.pade) {
+      remedies.add("leave out Approximant");
+    }
+    if (settings.restart > 0) {
+      remedies.add("leave out Restart");
+    }
+    if (matrixFree) {
+      remedies.add("pass A as a stored matrix");
+    }
+    remedies.add((remedies.isEmpty() ? "" : "or ") + remedy);
+    return cause + ": " + String.join(", ", remedies) + ".";
+  }
+}
