@@ -41,7 +41,9 @@ public abstract class ChangedVariable implements ScalarFunction {
       ChangedVariable changed = (ChangedVariable) function;
       return eigenvalueOfA(changed.function, changed.original(w));
     }
-    return w;
+    return function instanceof Rescaled
+        ? w.multiply(Math.scalb(1.0, ((Rescaled) function).twos))
+        : w;
   }
 
   @Override

@@ -201,6 +201,41 @@ public final class ContinuedFraction {
     return new ContinuedFraction(head.plus(term), levels);
   }
 
+  /** For g and each of its tails, about the binary exponent of its value where |z| is 2^twos. */
+  public int[] exponentsAt(int twos) {
+    int[] exponents = new int[length() + 1];
+    double below = Double.NEGATIVE_INFINITY;
+    for (int i = length(); i >= 0; i--) {
+      double largest = Math.max(denominator(i).exponentAt(twos), below);
+      exponents[i] = Double.isFinite(largest) ? (int) largest : 0;
+      if (i > 0) {
+        Level level = levels.get(i - 1);
+        below = level.alpha.exponentAt(twos) + level.gamma.exponentAt(twos) - exponents[i];
+      }
+    }
+    return exponents;
+  }
+
+  /**
+   * Returns g(2^twos z), with itself and each tail divided by the power of {@link #exponentsAt}.
+   */
+  public ContinuedFraction rescaled(int twos) {
+    int[] exponents = exponentsAt(twos);
+    List<Level> scaled = new ArrayList<>(levels.size());
+    for (int i = 0; i < levels.size(); i++) {
+      Level level = levels.get(i);
+      int ofGamma = level.gamma.isZero() ? 0 : (int) level.gamma.exponentAt(twos);
+      scaled.add(
+          new Level(
+              level.gamma.isZero()
+                  ? level.gamma
+                  : level.alpha.rescaled(twos, exponents[i] + exponents[i + 1] - ofGamma),
+              level.gamma.rescaled(twos, ofGamma),
+              level.denominator.rescaled(twos, exponents[i + 1])));
+    }
+    return new ContinuedFraction(head.rescaled(twos, exponents[0]), scaled);
+  }
+
   /** Returns g(inner(z)). */
   public ContinuedFraction compose(Polynomial inner) {
     List<Level> composed = new ArrayList<>(levels.size());

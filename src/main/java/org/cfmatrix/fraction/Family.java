@@ -4,6 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.scalar.Scalars;
 
 /** Fractions of growing length for one function, already shifted and scaled to one region. */
 public final class Family {
@@ -82,6 +83,10 @@ public final class Family {
 
   public Family times(Complex factor) {
     return map(p -> p.times(factor), centre);
+  }
+
+  public Family plus(Complex constant) {
+    return Scalars.isZero(constant) ? this : map(p -> p.plus(Pencil.constant(constant)), centre);
   }
 
   /** The family for the sum of two functions, both at the same length. */

@@ -104,6 +104,12 @@ public final class Formula {
     return new Formula(both, false);
   }
 
+  public Formula plus(Complex constant) {
+    return Scalars.isZero(constant)
+        ? this
+        : plus(of(Kind.POWER, 0).transformed(constant, Complex.ONE));
+  }
+
   public Formula inverse() {
     return new Formula(terms, !reciprocal);
   }

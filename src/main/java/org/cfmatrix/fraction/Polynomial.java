@@ -136,6 +136,30 @@ public final class Polynomial {
     return new Polynomial(product);
   }
 
+  /** The largest binary exponent of a coefficient of p(2^twos z); minus infinity for 0. */
+  double exponentAt(int twos) {
+    double largest = Double.NEGATIVE_INFINITY;
+    for (int j = 0; j <= degree(); j++) {
+      if (!Scalars.isZero(coefficients[j])) {
+        largest = Math.max(largest, Math.getExponent(coefficients[j].abs()) + (double) j * twos);
+      }
+    }
+    return largest;
+  }
+
+  /** Returns p(2^twos z) / 2^exponent, which rounds nothing unless it underflows. */
+  Polynomial rescaled(int twos, int exponent) {
+    Complex[] scaled = new Complex[coefficients.length];
+    for (int j = 0; j < scaled.length; j++) {
+      int shift = j * twos - exponent;
+      scaled[j] =
+          Complex.ofCartesian(
+              Math.scalb(coefficients[j].getReal(), shift),
+              Math.scalb(coefficients[j].getImaginary(), shift));
+    }
+    return new Polynomial(scaled);
+  }
+
   /** Returns p(inner(z)). */
   public Polynomial compose(Polynomial inner) {
     Polynomial sum = ZERO;

@@ -104,6 +104,11 @@ public interface ScalarFunction {
     return this;
   }
 
+  /** Returns w to f(2^twos w) as a {@link Rescaled}; null if it has or needs no such form. */
+  default @Nullable ScalarFunction rescaled(int twos) {
+    return Rescaled.of(this, twos);
+  }
+
   /** The radius of {@link #withZeroWithin}. */
   default double zeroRadius() {
     return 0;

@@ -2,6 +2,8 @@ package org.cfmatrix.function;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.apache.commons.numbers.complex.Complex;
@@ -12,6 +14,7 @@ import org.cfmatrix.fraction.Formula;
 import org.cfmatrix.fraction.Pencil;
 import org.cfmatrix.fraction.PencilSolver;
 import org.cfmatrix.fraction.Region;
+import org.cfmatrix.fraction.Rescaled;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.scalar.Scalars;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +32,9 @@ public final class Rational implements ScalarFunction {
   private final @Nullable Formula formula;
   private final Function<Pencil, List<Complex>> poleFinder;
   private @Nullable List<Complex> poles;
+
+  /** The answers of {@link #rescaled}, which hold their poles. */
+  private final Map<Integer, ScalarFunction> rescaled = new ConcurrentHashMap<>();
 
   /** The poles are asked for once, when first needed. */
   public Rational(ContinuedFraction fraction, Function<Pencil, List<Complex>> poleFinder) {
@@ -90,6 +96,27 @@ public final class Rational implements ScalarFunction {
   @Override
   public @Nullable Formula formula() {
     return formula;
+  }
+
+  @Override
+  public @Nullable ScalarFunction rescaled(int twos) {
+    ContinuedFraction fraction = formula == null ? null : formula.terms.get(0).fraction;
+    int exponent = fraction == null ? 0 : fraction.exponentsAt(twos)[0];
+    if (fraction == null || Math.max(Math.abs(twos), Math.abs(exponent)) <= Rescaled.MODERATE) {
+      return null;
+    }
+    // A term that underflows in the rescaled fraction may count in longer arithmetic.
+    Formula exact =
+        Formula.of(fraction).transformed(Complex.ONE, Scalars.real(Math.scalb(1.0, twos)));
+    return rescaled.computeIfAbsent(
+        twos,
+        key ->
+            new Rescaled(
+                this,
+                twos,
+                new Rational(fraction.rescaled(twos), poleFinder),
+                exponent * Math.log(2),
+                exact));
   }
 
   /** The poles and their residues decide. */

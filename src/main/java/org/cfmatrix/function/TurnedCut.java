@@ -7,10 +7,8 @@ import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.fraction.ChangedVariable;
 import org.cfmatrix.fraction.Family;
 import org.cfmatrix.fraction.Formula;
-import org.cfmatrix.fraction.Pencil;
 import org.cfmatrix.fraction.Region;
 import org.cfmatrix.fraction.ScalarFunction;
-import org.cfmatrix.scalar.Scalars;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,17 +56,12 @@ final class TurnedCut implements ScalarFunction {
   }
 
   private Family completed(Family family) {
-    return Scalars.isZero(offset)
-        ? family.times(weight)
-        : family.map(pencil -> pencil.times(weight).plus(Pencil.constant(offset)), family.centre);
+    return family.times(weight).plus(offset);
   }
 
   @Override
   public Formula formula() {
-    Formula main = Objects.requireNonNull(turned.formula()).transformed(weight, Complex.ONE);
-    return Scalars.isZero(offset)
-        ? main
-        : main.plus(Formula.of(Formula.Kind.POWER, 0).transformed(offset, Complex.ONE));
+    return Objects.requireNonNull(turned.formula()).transformed(weight, Complex.ONE).plus(offset);
   }
 
   @Override

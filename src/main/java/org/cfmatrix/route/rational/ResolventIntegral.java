@@ -77,6 +77,9 @@ final class ResolventIntegral {
   }
 
   private Solution integrate(ResolventIntegrand integrand) {
+    if (!integrand.inRange) {
+      return Solution.unsolved(v, Obstacle.ROUNDING);
+    }
     Problem stricter = problem.withTolerance(problem.tolerance / 2);
     // For a definite matrix the first spacing meets the tolerance.
     double angle = integrand.isInvertible() ? knownAngle() : 0;

@@ -57,6 +57,9 @@ final class ResolventIntegrand {
 
   final double high;
 
+  /** Whether the nodes reach down to the spectrum. */
+  final boolean inRange;
+
   /** The solver is for Z, and null if that is singular. */
   ResolventIntegrand(
       MatrixPair pair,
@@ -87,6 +90,7 @@ final class ResolventIntegrand {
       inverseImage = null;
     }
     low = Math.max(least, LOWEST + ASYMPTOTIC);
+    inRange = low <= (inverseImage == null ? high : least);
   }
 
   /** The solver for Z + s; null if that is singular. */
