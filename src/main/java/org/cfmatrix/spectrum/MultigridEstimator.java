@@ -91,11 +91,11 @@ public final class MultigridEstimator {
     boolean hidden = Double.isFinite(Domain.leastHidden(pair.operator(), zero));
     if (!(low > shift) && function.vanishesAtZero() && !hidden) {
       Box filtered = ritzValues((b, x) -> withoutNullSpace(system, b, x));
-      if (filtered.left * shift * shift < -zero) {
+      // Only solves tell an eigenvalue near the shift from a tiny one that is no zero.
+      if (filtered.left * shift * shift < -zero || filtered.right * shift * shift > zero / 4) {
         return null;
       }
       low = Math.pow(system.quality(), 2) / (MARGIN * filtered.right) - 2 * shift;
-      // An eigenvalue near the shift may as well lie below it.
       low = low > 10 * shift ? Math.min(low, norm / 2) : 32 * zero;
       points.add(Complex.ZERO);
     } else if (!(low > shift)) {

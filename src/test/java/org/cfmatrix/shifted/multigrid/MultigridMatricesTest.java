@@ -36,6 +36,17 @@ class MultigridMatricesTest {
     assertTrue(result.iterations() <= cycles, result.iterations() + " cycles");
   }
 
+  /** The constant vector has the eigenvalue 2^-44, and the cosine the eigenvalue 2. */
+  @Test
+  void aTinyEigenvalueIsNoZero() {
+    Assembly a = Assembly.grid(80, false, () -> 1, () -> 1).plusIdentity(0x1p-44);
+    double[] v = new double[6400];
+    double[] expected = new double[6400];
+    Arrays.setAll(v, i -> 1 + Math.cos(Math.PI * (i % 80 + 0.5) / 2));
+    Arrays.setAll(expected, i -> 0x1p-22 + Math.sqrt(2) * (v[i] - 1));
+    assertSolves(expected, solve(a, v, MatrixFunction.named("sqrt"), MULTIGRID));
+  }
+
   @Test
   void servesAComplexHermitianMatrix() {
     Assembly a = Assembly.laplacian(30).plusIdentity(0.1);
