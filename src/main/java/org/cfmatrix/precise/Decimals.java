@@ -54,6 +54,11 @@ final class Decimals extends Numbers {
   }
 
   @Override
+  void copy(int i, Numbers x, int j) {
+    values[i] = ((Decimals) x).values[j];
+  }
+
+  @Override
   void addMultiple(Numbers factors, int k, Numbers x) {
     BigDecimal factor = ((Decimals) factors).values[k];
     BigDecimal[] row = ((Decimals) x).values;

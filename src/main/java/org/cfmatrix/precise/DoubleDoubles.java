@@ -47,6 +47,12 @@ final class DoubleDoubles extends Numbers {
   }
 
   @Override
+  void copy(int i, Numbers x, int j) {
+    high[i] = ((DoubleDoubles) x).high[j];
+    low[i] = ((DoubleDoubles) x).low[j];
+  }
+
+  @Override
   void addMultiple(Numbers factors, int k, Numbers x) {
     double a = ((DoubleDoubles) factors).high[k];
     if (a != 0) {

@@ -38,6 +38,11 @@ final class Doubles extends Numbers {
   }
 
   @Override
+  void copy(int i, Numbers x, int j) {
+    values[i] = ((Doubles) x).values[j];
+  }
+
+  @Override
   void addMultiple(Numbers factors, int k, Numbers x) {
     double factor = factors.get(k);
     if (factor != 0) {

@@ -23,6 +23,21 @@ public abstract class Numbers {
 
   abstract void set(int i, double value);
 
+  /** Makes entry i that of x at j, without rounding. */
+  abstract void copy(int i, Numbers x, int j);
+
+  /** For a row [a, b], the row [-b, a]. */
+  final Numbers turned(int length) {
+    Numbers turned = zeros(length);
+    Numbers negated = zeros(length);
+    negated.addMultiple(constant(-1), 0, this);
+    for (int i = 0; i < length / 2; i++) {
+      turned.copy(i, negated, length / 2 + i);
+      turned.copy(length / 2 + i, this, i);
+    }
+    return turned;
+  }
+
   /** Adds factors[k] times x. The factors may be this row itself. */
   abstract void addMultiple(Numbers factors, int k, Numbers x);
 

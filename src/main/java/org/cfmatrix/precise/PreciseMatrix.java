@@ -12,6 +12,8 @@ public final class PreciseMatrix {
   /** The entries that a thread updates in one turn, which take some ten microseconds. */
   private static final int CHUNK_ENTRIES = 4096;
 
+  private static final int LEAST_HALVED = 64;
+
   private final Numbers[] rows;
   private final int columns;
   private final Threads threads;
@@ -96,16 +98,33 @@ public final class PreciseMatrix {
    */
   public PreciseMatrix times(PreciseMatrix other) {
     PreciseMatrix product = new PreciseMatrix(rows[0], rows.length, other.columns, other.threads);
+    // The lower half of a complex matrix repeats the upper one.
+    int computed = other.isComplex() && isComplex() ? rows.length / 2 : rows.length;
     product.forRows(
         0,
-        rows.length,
+        computed,
         columns,
         i -> {
           for (int k = 0; k < columns; k++) {
             product.rows[i].addMultiple(rows[i], k, other.rows[k]);
           }
         });
+    for (int i = computed; i < rows.length; i++) {
+      product.rows[i] = product.rows[i - computed].turned(columns);
+    }
     return product;
+  }
+
+  /** Whether it has exactly the form [X -Y; Y X], and is large enough for that to save time. */
+  private boolean isComplex() {
+    boolean complex = columns == rows.length && columns % 2 == 0 && columns >= LEAST_HALVED;
+    for (int i = 0; complex && i < columns / 2; i++) {
+      Numbers difference = rows[i].turned(columns);
+      difference.addMultiple(difference.constant(-1), 0, rows[columns / 2 + i]);
+      complex =
+          IntStream.range(0, columns).allMatch(j -> difference.exponent(j) == Integer.MIN_VALUE);
+    }
+    return complex;
   }
 
   /** Runs work that passes so many times over each row in a range. */
