@@ -1,6 +1,9 @@
 package org.cfmatrix.engine;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
 import org.cfmatrix.dense.Kernels;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.error.CFMatrixException;
@@ -51,6 +54,30 @@ final class DerivativeBlock {
   double sizeOfMass() {
     SparseMatrix mass = analysis.givenMass();
     return mass == null ? 0 : size(GivenMatrix.of(mass));
+  }
+
+  /** Whether D is a multiple of A, or of the mass matrix or the identity, exactly as stored. */
+  boolean keepsEigenvectors() {
+    SparseMatrix mass = analysis.givenMass();
+    return d.stored != null
+        && (isMultiple(d.stored.rows, mass == null ? Compressed.identity(a.size) : mass.rows)
+            || (a.stored != null && isMultiple(d.stored.rows, a.stored.rows)));
+  }
+
+  /** Whether x is a real multiple of y, by cross products without rounding. */
+  private static boolean isMultiple(Compressed x, Compressed y) {
+    boolean same = Arrays.equals(x.starts, y.starts) && x.entries() > 0;
+    BigDecimal ofX = same ? new BigDecimal(x.re[0]) : BigDecimal.ZERO;
+    BigDecimal ofY = same ? new BigDecimal(y.re[0]) : BigDecimal.ZERO;
+    DoubleBinaryOperator cross =
+        (p, q) -> new BigDecimal(p).multiply(ofY).compareTo(new BigDecimal(q).multiply(ofX));
+    return ofY.signum() != 0
+        && IntStream.range(0, x.entries())
+            .allMatch(
+                at ->
+                    x.indices[at] == y.indices[at]
+                        && cross.applyAsDouble(x.re[at], y.re[at]) == 0
+                        && cross.applyAsDouble(x.imaginary(at), y.imaginary(at)) == 0);
   }
 
   private static double size(GivenMatrix matrix) {

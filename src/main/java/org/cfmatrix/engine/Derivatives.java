@@ -104,6 +104,10 @@ final class Derivatives {
     return sizeOfDirection == Double.NEGATIVE_INFINITY
         || Scalars.isZero(time)
         || (formula != null
+            && formula.isSumOf(Formula.Kind.SIGN)
+            && !settings.fixesFraction()
+            && block.keepsEigenvectors())
+        || (formula != null
             && formula.isSumOf(Formula.Kind.POWER)
             && formula.terms.get(0).parameter == 0);
   }
