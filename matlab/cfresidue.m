@@ -12,7 +12,8 @@ function [r, p, k, condition] = cfresidue(varargin)
 %   [R, P, K, CONDITION] = CFRESIDUE(...) also returns a function. CONDITION(Z) is the
 %   factor by which the partial fractions magnify rounding on the points Z: their error
 %   there is about CONDITION(Z)*EPS times the largest value. It can be huge where the
-%   continued fraction is harmless.
+%   continued fraction is harmless. Without CONDITION, there is a warning if the partial
+%   fractions keep no digit near 0.
 %
 %   Example:
 %      [r, p, k, condition] = cfresidue('exp', 20);
@@ -30,6 +31,10 @@ p = both(:, 1);
 r = both(:, 2);
 k = flipud(fetchTable('polynomialPart', expansion)).';
 condition = @(z) conditionOn(expansion, z);
+if nargout < 4 && any(p) && conditionOn(expansion, min(abs(p(p ~= 0))) / 64 * exp(1i * (1:6))) > 3e13
+  warning('cfmatrix:notConverged', ['The partial fractions cancel to no correct digit between ' ...
+    '0 and the poles, so the poles and residues may be wrong. Use a shorter fraction.']);
+end
 end
 
 function factor = conditionOn(expansion, z)

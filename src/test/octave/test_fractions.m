@@ -16,6 +16,11 @@ function g = regular(b0, c)
 g = cffraction([b0; ones(numel(c), 1)], [c(:), zeros(numel(c), 1)]);
 end
 
+function testPartialFractionsWithoutADigitWarn()
+assertWarning('cfmatrix:notConverged', @() cfresidue('exp', 30));
+assertNoWarning(@() cfresidue('exp', 20));
+end
+
 function testResultIsTheFractionNotItsInverse()
 A = smallMatrix();
 I = eye(7);
