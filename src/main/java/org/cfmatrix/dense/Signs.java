@@ -24,12 +24,17 @@ public final class Signs {
     return Vec.wrap(signs, null);
   }
 
-  /** The fixed vectors on which errors are measured. */
+  /**
+   * The fixed vectors on which errors are measured. Their moduli vary, with the mean square 1: two
+   * nodes with the same neighbours have an eigenvector to which half of all signs are orthogonal.
+   */
   public static List<Vec> probes(int size) {
     SplittableRandom random = new SplittableRandom(SEED);
     List<Vec> probes = new ArrayList<>();
     while (probes.size() < PROBES) {
-      probes.add(next(size, random));
+      Vec probe = next(size, random);
+      Arrays.setAll(probe.re(), i -> probe.re()[i] * Math.sqrt(0.5 + random.nextDouble()));
+      probes.add(probe);
     }
     return probes;
   }
