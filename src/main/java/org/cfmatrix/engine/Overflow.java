@@ -13,10 +13,14 @@ import org.cfmatrix.fraction.ChangedVariable;
 import org.cfmatrix.fraction.Formula;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.operator.Balancing;
+import org.cfmatrix.operator.SparseMatrix;
 import org.cfmatrix.problem.Problem;
+import org.cfmatrix.problem.Settings;
 import org.cfmatrix.problem.Solution;
 import org.cfmatrix.scalar.Box;
 import org.cfmatrix.scalar.Scalars;
+import org.cfmatrix.sparse.Compressed;
+import org.cfmatrix.sparse.Symmetrization;
 import org.cfmatrix.spectrum.BlockSpectrum;
 import org.cfmatrix.spectrum.Spectrum;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +83,17 @@ public final class Overflow {
                 Complex.ofCartesian(-radius, radius), Complex.ofCartesian(-radius, -radius)));
     double first = Math.max(FIRST_GROWTH / rate, Double.MIN_NORMAL);
     boolean clear = false;
+    // A diagonal scaling leaves the diagonal of f(t A) as it is, and may remove all transients.
+    Compressed symmetric =
+        problem.operator instanceof SparseMatrix && !problem.operator.isHermitian()
+            ? Symmetrization.of(((SparseMatrix) problem.operator).rows)
+            : null;
+    Problem similar =
+        symmetric == null ? problem : problem.withOperator(SparseMatrix.ofRows(symmetric));
+    Function<Problem, List<Solution>> onSimilar =
+        symmetric == null
+            ? solver
+            : p -> RouteSelector.solve(Routes.of(null, new Settings()), false, p);
     for (double share = first / SHORTER; share <= 2 * SHORTER; share /= SHORTER) {
       Solution part = solver.apply(earlier(problem, problem.v, share)).get(0);
       double growth = part.logOfNorm() - logOfStart;
@@ -93,8 +108,8 @@ public final class Overflow {
           Math.max(
               needed * share, problem.size() > SMALL ? LEAST_RETURN : Math.log(Double.MAX_VALUE));
       if ((growth - passing) / share > needed
-          || (firstClear && traceGrows(problem, part.y, first, needed, solver))
-          || (growth > least && logOfReturn(problem, part.y, share, solver) > least)) {
+          || (firstClear && traceGrows(similar, part.y, first, needed, onSimilar))
+          || (growth > least && logOfReturn(similar, part.y, share, onSimilar) > least)) {
         throw failure();
       }
     }
