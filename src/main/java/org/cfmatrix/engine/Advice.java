@@ -2,8 +2,10 @@ package org.cfmatrix.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.cfmatrix.cost.Thresholds;
 import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Settings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Words why a result misses its tolerance, with only those remedies that are open to the caller.
@@ -12,11 +14,17 @@ final class Advice {
   private static final String TOLERANCE = "raise Tolerance";
 
   private final Settings settings;
+
+  /** Whether A is matrix-free, and the call does not store it by itself. */
   private final boolean matrixFree;
 
-  Advice(Settings settings, boolean matrixFree) {
+  Advice(Settings settings, @Nullable Analysis analysis) {
     this.settings = settings;
-    this.matrixFree = matrixFree;
+    matrixFree =
+        analysis != null
+            && analysis.pair == null
+            && (!settings.isAuto()
+                || analysis.operator().size() > Thresholds.LARGEST_STORED_OPERATOR);
   }
 
   String on(Obstacle obstacle) {

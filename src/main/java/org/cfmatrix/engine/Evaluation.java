@@ -35,7 +35,7 @@ public final class Evaluation {
   /** The analysis is null if the matrix is empty. */
   Evaluation(
       int rows, double columnCount, @Nullable Analysis analysis, Settings settings, Work work) {
-    advice = new Advice(settings, analysis != null && analysis.pair == null);
+    advice = new Advice(settings, analysis);
     Heap.require(8.0 * (rows + 8) * columnCount, "The result");
     columns = new Vec[Heap.arrayLength(columnCount, "The result")];
     normalize = settings.normalize;
