@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Recurrence {
   private static final double OVERFLOW = 1e200;
+  private static final double RESCALED = 1e100;
 
   /** Column j holds the entries that end on the diagonal. */
   private final List<Coefficients> columns = new ArrayList<>();
@@ -106,29 +107,48 @@ public final class Recurrence {
     return new TridiagonalEigen(diagonal, subdiagonal, size());
   }
 
+  /** The logarithm of the largest |p_j(z)|, which may be far beyond the range of doubles. */
+  public double logOfPolynomialsAt(Complex z) {
+    Coefficients p = new Coefficients(size() + 1);
+    p.re[0] = 1;
+    double log = 0;
+    for (int j = 0; j < size(); j++) {
+      extend(p, j, z);
+      double largest = p.modulus(j + 1);
+      if (largest > RESCALED) {
+        p = p.times(Complex.ofCartesian(1 / largest, 0));
+        log += Math.log(largest);
+      }
+    }
+    return log + Math.log(p.largest());
+  }
+
   /** Returns p_0(z) to p_k(z), or null if one of them is larger than the limit. */
   public @Nullable Coefficients polynomialsAt(Complex z, double limit) {
-    double zRe = z.getReal();
-    double zIm = z.getImaginary();
     Coefficients p = new Coefficients(size() + 1);
-    double[] re = p.re;
-    double[] im = p.im;
-    re[0] = 1;
+    p.re[0] = 1;
     for (int j = 0; j < size(); j++) {
-      Coefficients column = columns.get(j);
-      double sumRe = zRe * re[j] - zIm * im[j];
-      double sumIm = zRe * im[j] + zIm * re[j];
-      int first = j + 1 - column.size();
-      for (int i = 0; i < column.size(); i++) {
-        sumRe -= column.re[i] * re[first + i] - column.im[i] * im[first + i];
-        sumIm -= column.re[i] * im[first + i] + column.im[i] * re[first + i];
-      }
-      re[j + 1] = sumRe / subdiagonal[j];
-      im[j + 1] = sumIm / subdiagonal[j];
-      if (!(Math.abs(re[j + 1]) + Math.abs(im[j + 1]) <= Math.min(limit, OVERFLOW))) {
+      extend(p, j, z);
+      if (!(Math.abs(p.re[j + 1]) + Math.abs(p.im[j + 1]) <= Math.min(limit, OVERFLOW))) {
         return null;
       }
     }
     return p;
+  }
+
+  /** Computes p_(j+1)(z) from those before it. */
+  private void extend(Coefficients p, int j, Complex z) {
+    double[] re = p.re;
+    double[] im = p.im;
+    Coefficients column = columns.get(j);
+    double sumRe = z.getReal() * re[j] - z.getImaginary() * im[j];
+    double sumIm = z.getReal() * im[j] + z.getImaginary() * re[j];
+    int first = j + 1 - column.size();
+    for (int i = 0; i < column.size(); i++) {
+      sumRe -= column.re[i] * re[first + i] - column.im[i] * im[first + i];
+      sumIm -= column.re[i] * im[first + i] + column.im[i] * re[first + i];
+    }
+    re[j + 1] = sumRe / subdiagonal[j];
+    im[j + 1] = sumIm / subdiagonal[j];
   }
 }

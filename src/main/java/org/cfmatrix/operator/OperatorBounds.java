@@ -1,5 +1,8 @@
 package org.cfmatrix.operator;
 
+import java.util.Collections;
+import java.util.List;
+import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Box;
 
@@ -11,6 +14,11 @@ public interface OperatorBounds {
   /** A box within the enclosure, which may take a few products' work the first time. */
   default Box tightEnclosure(Work work) {
     return enclosure();
+  }
+
+  /** Places at which eigenvalues count, however small their weight in v may be. */
+  default List<Complex> foundEigenvalues() {
+    return Collections.emptyList();
   }
 
   /** Whether eigenvalues far below the rounding of the norm may be genuine; see {@link Grading}. */

@@ -21,11 +21,11 @@ import org.cfmatrix.scalar.Scalars;
  * The points at which the error bound of a Krylov approximation is sampled: between the Ritz
  * values, beyond them, and towards the singularities of f. They end at the enclosure, or where a
  * basis polynomial exceeds a limit; an eigenvector there has at most the inverse of that limit as
- * its weight in v.
+ * its weight in v. No limit holds at eigenvalues that a search has found.
  */
 public final class Probes {
   /** Beside a zero eigenvalue, others below this share of the norm cannot be told from it. */
-  private static final double NULL_SPACE_GAP = 1e-13;
+  public static final double NULL_SPACE_GAP = 1e-13;
 
   /**
    * With nothing to bound the spectrum, weights in v below the inverse of this are taken for none.
@@ -51,6 +51,7 @@ public final class Probes {
   public final List<Complex> points = new ArrayList<>();
   private final List<Coefficients> polynomials = new ArrayList<>();
   private double tolerance = Double.POSITIVE_INFINITY;
+  private final List<Complex> found = new ArrayList<>();
   private boolean touchesSingularity;
   private boolean nearsSingularity;
 
@@ -114,7 +115,13 @@ public final class Probes {
         new Probes(
             recurrence, ritz, function, enclosure, bounded ? BOUNDED_LIMIT : UNBOUNDED_LIMIT);
     probes.tolerance = tolerance;
+    probes.found.addAll(operator.foundEigenvalues());
     return probes;
+  }
+
+  /** The least weight in v that the probes for this operator allow for. */
+  public static double faintestWeight(OperatorBounds operator) {
+    return 1 / (Double.isFinite(operator.enclosure().radius()) ? BOUNDED_LIMIT : UNBOUNDED_LIMIT);
   }
 
   /** Adds places at which eigenvalues are suspected, whatever the enclosure says. */
@@ -122,6 +129,7 @@ public final class Probes {
     for (Complex z : recurrence.coupling() == 0 ? Collections.<Complex>emptyList() : suspects) {
       add(z, polynomialLimit);
     }
+    found.addAll(suspects);
     return this;
   }
 
@@ -143,6 +151,22 @@ public final class Probes {
    * the root of that mean is a bound. Half the mean's weight goes to the last polynomial.
    */
   public double error(ScalarFunction f, double logScale, Coefficients c) {
+    return Math.max(errorWithinLimit(f, logScale, c), errorBeyondLimit(f, logScale));
+  }
+
+  /** At eigenvalues that a search has found, f and the polynomials may both exceed any double. */
+  private double errorBeyondLimit(ScalarFunction f, double logScale) {
+    List<Complex> far = new ArrayList<>(found);
+    far.removeIf(z -> recurrence.coupling() == 0 || !isClear(z) || isWithinLimit(z));
+    double largest = 0;
+    for (Complex z : far) {
+      double logOfWeight = -recurrence.logOfPolynomialsAt(z);
+      largest = Math.max(largest, f.value(z, logScale - logOfWeight).abs());
+    }
+    return Double.isNaN(largest) ? Double.POSITIVE_INFINITY : largest;
+  }
+
+  private double errorWithinLimit(ScalarFunction f, double logScale, Coefficients c) {
     if (f.isSampled()) {
       return errorOfSampled(
           f,

@@ -11,6 +11,7 @@ import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.problem.Solution;
 import org.cfmatrix.projection.Arnoldi;
+import org.cfmatrix.projection.FaintSearch;
 import org.cfmatrix.projection.Iteration;
 import org.cfmatrix.route.Outcome;
 import org.cfmatrix.route.Route;
@@ -42,7 +43,8 @@ public final class ArnoldiRoute extends Route {
 
   @Override
   public Outcome run(Problem problem, Spectrum known, double budget) {
-    return Outcome.ofIteration(problem, new InTurn(problem, forms(problem, settings)), budget);
+    Iteration arnoldi = FaintSearch.of(problem, p -> new InTurn(p, forms(p, settings)));
+    return Outcome.ofIteration(problem, arnoldi, budget);
   }
 
   static List<Supplier<Iteration>> forms(Problem problem, Settings settings) {

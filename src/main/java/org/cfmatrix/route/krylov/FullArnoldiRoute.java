@@ -5,6 +5,7 @@ import org.cfmatrix.cost.Thresholds;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.projection.Arnoldi;
+import org.cfmatrix.projection.FaintSearch;
 import org.cfmatrix.projection.Iteration;
 import org.cfmatrix.route.Outcome;
 import org.cfmatrix.route.Route;
@@ -37,7 +38,7 @@ public final class FullArnoldiRoute extends Route {
 
   @Override
   public Outcome run(Problem problem, Spectrum known, double budget) {
-    Iteration arnoldi = Arnoldi.restarted(problem, true, problem.size(), 0);
+    Iteration arnoldi = FaintSearch.of(problem, p -> Arnoldi.restarted(p, true, p.size(), 0));
     boolean small = problem.size() <= Thresholds.SMALL_GENERAL;
     return Outcome.ofIteration(problem, arnoldi, small ? Double.POSITIVE_INFINITY : budget);
   }

@@ -3,6 +3,7 @@ package org.cfmatrix.route.krylov;
 import org.cfmatrix.cost.Costs;
 import org.cfmatrix.cost.Thresholds;
 import org.cfmatrix.problem.Problem;
+import org.cfmatrix.projection.FaintSearch;
 import org.cfmatrix.projection.Lanczos;
 import org.cfmatrix.route.Outcome;
 import org.cfmatrix.route.Route;
@@ -35,7 +36,7 @@ public final class LanczosRoute extends Route {
 
   @Override
   public Outcome run(Problem problem, Spectrum known, double budget) {
-    return Outcome.ofIteration(problem, new Lanczos(problem, full), budget);
+    return Outcome.ofIteration(problem, FaintSearch.of(problem, p -> new Lanczos(p, full)), budget);
   }
 
   private static boolean isSmall(Problem problem) {

@@ -115,10 +115,10 @@ final class TimeSteps {
     }
     double bound = logGrowthBound(problem.operator, end);
     double growth = Math.min(logGrowth, bound);
-    if (hermitian || results.isEmpty()) {
+    boolean mayGrowMore = !(bound < growth + 1);
+    if ((hermitian && !mayGrowMore) || results.isEmpty()) {
       return;
     }
-    boolean mayGrowMore = !(bound < growth + 1);
     NavigableMap<Double, Double> measured = logGrowthOfNoise(end, mayGrowMore ? share : 0);
     DoubleUnaryOperator carried =
         span ->
@@ -134,9 +134,9 @@ final class TimeSteps {
   }
 
   /**
-   * Far from normal, errors can grow by much more than the solution and the eigenvalues show. This
-   * follows a random vector roughly, and returns its growth by the share of the time. A share of 0
-   * takes no steps.
+   * Errors can grow by much more than the steps show: far from normal, or along an eigenvector that
+   * is faint in v. This follows a random vector roughly, and returns its growth by the share of the
+   * time. A share of 0 takes no steps.
    */
   private NavigableMap<Double, Double> logGrowthOfNoise(Complex end, double share) {
     NavigableMap<Double, Double> growth = new TreeMap<>();

@@ -8,11 +8,13 @@ import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.problem.Solution;
+import org.cfmatrix.projection.FaintSearch;
 import org.cfmatrix.projection.InexactLanczos;
 import org.cfmatrix.projection.Iteration;
 import org.cfmatrix.route.Outcome;
 import org.cfmatrix.route.Route;
 import org.cfmatrix.scalar.Box;
+import org.cfmatrix.shifted.ShiftInvertOperator;
 import org.cfmatrix.shifted.multigrid.Multigrid;
 import org.cfmatrix.shifted.multigrid.MultigridSolver;
 import org.cfmatrix.spectrum.Spectrum;
@@ -79,6 +81,8 @@ public final class MultigridShiftInvertRoute extends Route {
     }
     Box enclosure = search.enclosureOfInverse(pole);
     double lowest = Math.max(1 / enclosure.right, search.decayLength);
-    return new InexactLanczos(search.inverted(pole), pair, solver, enclosure, lowest);
+    Problem inverted =
+        search.inverted(pole).withOperator(new ShiftInvertOperator(pair, solver, enclosure));
+    return FaintSearch.of(inverted, p -> new InexactLanczos(p, pair, solver, lowest));
   }
 }

@@ -15,6 +15,7 @@ import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.problem.Solution;
 import org.cfmatrix.projection.Arnoldi;
+import org.cfmatrix.projection.FaintSearch;
 import org.cfmatrix.projection.Iteration;
 import org.cfmatrix.projection.Lanczos;
 import org.cfmatrix.route.Outcome;
@@ -111,7 +112,8 @@ public final class ShiftInvertRoute extends Route {
       return null;
     }
     Operator inverse = new ShiftInvertOperator(pair, solver, search.enclosureOfInverse(pole));
-    return new Lanczos(search.inverted(pole).withOperator(inverse), isSmall());
+    return FaintSearch.of(
+        search.inverted(pole).withOperator(inverse), p -> new Lanczos(p, isSmall()));
   }
 
   private List<Solution> arnoldi(PoleSearch search) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.cost.ComponentwiseCosts;
 import org.cfmatrix.cost.Thresholds;
@@ -136,6 +137,10 @@ public final class PadeRoute extends Route {
             && !problem.work.isSpent();
         steps *= 2) {
       Solution fine = advance(problem, term, steps);
+      if (fine != null && fine.error > fine.norm) {
+        // Shorter steps do not bring back what has underflowed.
+        break;
+      }
       if (fine != null && coarse != null) {
         double[] errors = fine.distances(coarse);
         Kernels.scale(Thresholds.SAMPLE_MARGIN, errors, errors, 0, errors.length);
@@ -173,6 +178,7 @@ public final class PadeRoute extends Route {
     State state = new State(problem.v, (int) term.parameter, true);
     Vec x = state.y.zerosLike();
     double noise = 0;
+    double growth = logGrowth(h);
     for (double step = 0; step < steps; step++) {
       for (int j = 0; j < matrices.size(); j++) {
         ShiftedSolver solver = factors.of(matrices.get(j), problem.work);
@@ -182,12 +188,30 @@ public final class PadeRoute extends Route {
         noise += solver.noise() + ROUNDING;
       }
       problem.work.iterate();
+      state.countLosses(growth);
       if (!state.normalize() || problem.work.isSpent()) {
         return null;
       }
     }
     Solution solution = state.solution();
-    return solution.withError(noise * solution.norm, Obstacle.ROUNDING);
+    return state.withLosses(solution.withError(noise * solution.norm, Obstacle.ROUNDING));
+  }
+
+  /**
+   * About the largest real part of an eigenvalue of h A. For a stiff matrix that is not Hermitian,
+   * the discs overstate it by far, and the diagonal stands in.
+   */
+  private double logGrowth(Complex h) {
+    if (pair.isHermitian() && pair.mass == null) {
+      return State.logGrowth(h, pair.matrix.enclosure());
+    }
+    double[] diagonal = pair.matrix.rows.diagonal();
+    double[] masses = pair.massRows().diagonal();
+    return IntStream.range(0, diagonal.length)
+        .mapToDouble(i -> h.getReal() * diagonal[i] / masses[i])
+        .filter(Double::isFinite)
+        .max()
+        .orElse(0);
   }
 
   /** The factor is ratio + (1 - ratio) pole / (pole - z). */

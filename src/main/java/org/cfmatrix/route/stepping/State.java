@@ -1,8 +1,11 @@
 package org.cfmatrix.route.stepping;
 
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Solution;
+import org.cfmatrix.scalar.Box;
 import org.cfmatrix.scalar.Coefficients;
 import org.cfmatrix.scalar.Scalars;
 
@@ -17,10 +20,16 @@ final class State {
   /** Entries that are smaller in the state's own scale may have lost digits to underflow. */
   static final double FLOOR = 1e-295;
 
+  /** An entry below this is taken to have neighbours that have underflowed. */
+  private static final double BRINK = 1e-250;
+
   final Vec v;
   final Vec y;
   final Coefficients forcing;
   private long twos;
+
+  /** The logarithm of what underflow has taken from y, as it may have grown since. */
+  private double logLost = Double.NEGATIVE_INFINITY;
 
   /** The state at the time 0. */
   State(Vec v, int k, boolean complex) {
@@ -43,6 +52,28 @@ final class State {
       twos += excess;
     }
     return Double.isFinite(largest);
+  }
+
+  /** Accounts for underflow in a step, over which an eigenvector grows by at most exp of this. */
+  void countLosses(double logGrowth) {
+    if (IntStream.range(0, y.size()).mapToDouble(y::modulus).anyMatch(x -> x > 0 && x < BRINK)) {
+      logLost = Math.max(logLost, Math.log(FLOOR) + (double) twos * Math.log(2));
+    }
+    logLost += logGrowth;
+  }
+
+  /** Adds what underflow may have cost a copy of y, if that can show in its norm. */
+  Solution withLosses(Solution copy) {
+    double lost = Math.exp(logLost - copy.logScale);
+    return lost > Scalars.EPSILON * copy.norm
+        ? copy.withError(copy.error + lost, Obstacle.ROUNDING)
+        : copy;
+  }
+
+  /** The largest real part of t z in a finite box. */
+  static double logGrowth(Complex t, Box box) {
+    return Math.max(t.getReal() * box.left, t.getReal() * box.right)
+        - Math.min(t.getImaginary() * box.bottom, t.getImaginary() * box.top);
   }
 
   /** A copy of y, without an error. Its scale is taken out only where that loses nothing. */

@@ -39,6 +39,9 @@ final class TaylorSteps {
   private final Complex time;
   private final Complex shift;
 
+  /** The largest real part that an eigenvalue of t A may have. */
+  private final double growth;
+
   /** After uniformisation, its end and the relative error of each entry there. */
   private @Nullable State end;
 
@@ -50,6 +53,7 @@ final class TaylorSteps {
     Operator a = problem.operator;
     nonnegative = a.keepsNonnegative(time) && problem.v.isNonnegative();
     Box box = Double.isFinite(a.enclosure().radius()) ? a.enclosure() : known.box().widen(0);
+    growth = State.logGrowth(time, box);
     if (nonnegative) {
       double[] diagonal = ((SparseMatrix) a).rows.diagonal();
       double least = Arrays.stream(diagonal).map(d -> d * time.getReal()).min().orElse(0);
@@ -78,7 +82,8 @@ final class TaylorSteps {
     double[] errors = solution.distances(first.solution());
     // Two samples of rounding may agree by chance, most of all in a small matrix.
     Kernels.scale(Thresholds.SAMPLE_MARGIN, errors, errors, 0, errors.length);
-    return State.withErrors(solution, errors, problem.operator.noise() * (4 + norm + shift.abs()));
+    double share = problem.operator.noise() * (4 + norm + shift.abs());
+    return second.withLosses(State.withErrors(solution, errors, share));
   }
 
   /** Goes on from the end of a run for a shorter time, if there is one in the same direction. */
@@ -99,7 +104,8 @@ final class TaylorSteps {
     end = state;
     // Each step repeats the roundings of the one before it, so they add up.
     rounding += Scalars.EPSILON * (span / 2 + 40 * steps);
-    return State.withErrors(state.solution(), new double[problem.size()], rounding);
+    return state.withLosses(
+        State.withErrors(state.solution(), new double[problem.size()], rounding));
   }
 
   /** Takes the state through a share of the time. Returns false at a limit or on overflow. */
@@ -111,6 +117,7 @@ final class TaylorSteps {
       if (!sumSeries(state, h, s, share / steps)) {
         return false;
       }
+      state.countLosses(growth * share / steps);
       state.y.multiply(decay);
       Vec.wrap(state.forcing.re, state.forcing.im).multiply(decay);
       if (!state.normalize()) {
