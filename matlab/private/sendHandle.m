@@ -5,6 +5,7 @@ function [source, operator, options] = sendHandle(A, n, vectors, options, name)
 if nargin < 5
   name = 'A';
 end
+javaMethod('requireRoom', 'org.cfmatrix.bridge.HostOperator', n);
 operator = probeHandle(A, n, name);
 source = javaObject('org.cfmatrix.bridge.HostOperator', n, operator.isReal, operator.takesFlag, ...
   vectors);

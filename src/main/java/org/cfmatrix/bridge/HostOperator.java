@@ -2,6 +2,7 @@ package org.cfmatrix.bridge;
 
 import org.cfmatrix.LinearOperator;
 import org.cfmatrix.SquareMatrix;
+import org.cfmatrix.operator.ProbedOperator;
 import org.cfmatrix.runtime.Heap;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,11 @@ public final class HostOperator implements MatrixSource, LinearOperator {
   private final boolean real;
   private final boolean hasAdjoint;
   private boolean direction;
+
+  /** Throws if the heap is too small for any A of this size, before the host allocates a vector. */
+  public static void requireRoom(double size) {
+    ProbedOperator.requireRoom(HostArrays.length(size, "rows"), true);
+  }
 
   /** Checks that the heap can hold so many real vectors of the operator's size. */
   public HostOperator(double size, boolean real, boolean hasAdjoint, double vectors) {

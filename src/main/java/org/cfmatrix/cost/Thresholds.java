@@ -145,7 +145,12 @@ public final class Thresholds {
   /** A matrix-free A is stored, at a product for each column, only up to this size. */
   public static final int LARGEST_STORED_OPERATOR = 5000;
 
-  /** That happens after so many steps for each row, when it adds little to the products so far. */
+  /** Or up to this size, where only its entries can tell a tiny eigenvalue from zero. */
+  public static final int LARGEST_STORED_GRADED = 30_000;
+
+  /**
+   * Storing happens after so many steps for each row, when it adds little to the products so far.
+   */
   public static final double STEPS_BEFORE_STORING = 4;
 
   // Multigrid

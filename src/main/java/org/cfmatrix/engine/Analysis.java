@@ -69,7 +69,7 @@ public final class Analysis {
       GivenMatrix a, @Nullable SparseMatrix mass, ScalarFunction function) {
     ProbedOperator probed = a.probe(mayTurn(function));
     Analysis analysis = of(probed, probed.exponent(), probed.isTurned(), a.real, mass);
-    analysis.uncountedProducts.set(ProbedOperator.PROBES);
+    analysis.uncountedProducts.set(probed.probes());
     return analysis;
   }
 
@@ -147,6 +147,11 @@ public final class Analysis {
   @Nullable Analysis stored(Work work) {
     Compressed columns = ((ProbedOperator) matrix).columns(work);
     return columns == null ? null : withMatrix(SparseMatrix.ofColumns(columns));
+  }
+
+  /** Whether a matrix-free A may have genuine eigenvalues below the rounding of its norm. */
+  boolean hidesEigenvalues(Work work) {
+    return matrix instanceof ProbedOperator && ((ProbedOperator) matrix).hasTinyEntries(work);
   }
 
   /** The analysis of the Hermitian part of A, if A is within this share of its norm of that. */

@@ -15,8 +15,10 @@ import org.cfmatrix.problem.Settings;
 import org.cfmatrix.problem.Solution;
 import org.cfmatrix.route.Route;
 import org.cfmatrix.runtime.Work;
+import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.spectrum.BlockSpectrum;
 import org.cfmatrix.spectrum.Domain;
+import org.cfmatrix.spectrum.Probes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,23 +74,65 @@ final class ProblemSolver {
   }
 
   List<Solution> solve(Problem problem) {
-    if (analysis.pair != null || problem.size() > Thresholds.LARGEST_STORED_OPERATOR) {
+    if (analysis.pair != null) {
       return solveAsGiven(problem);
     }
+    boolean small = problem.size() <= Thresholds.LARGEST_STORED_OPERATOR;
     try {
-      return settings.isAuto() && !problem.work.hasLimit()
+      return small && settings.isAuto() && !problem.work.hasLimit()
           ? solveOrStore(problem)
-          : solveAsGiven(problem);
+          : withTinyEigenvalues(problem, solveAsGiven(problem));
     } catch (CFMatrixException e) {
       // Products blur the small eigenvalues by the rounding of the large ones; entries do not.
       boolean spectral =
           e.kind() == CFMatrixException.Kind.DOMAIN || e.kind() == CFMatrixException.Kind.OVERFLOW;
-      ProblemSolver solver = spectral ? stored(problem.work) : null;
-      if (solver == null) {
+      boolean blurred =
+          e instanceof Domain.Violation && ((Domain.Violation) e).eigenvalue.abs() <= blur();
+      ProblemSolver solver = spectral && small ? stored(problem.work) : null;
+      if (solver != null) {
+        return solver.solveOnOwnOperator(problem);
+      }
+      if (!blurred || !analysis.hidesEigenvalues(problem.work)) {
         throw e;
       }
-      return solver.solveOnOwnOperator(problem);
+      return fromEntries(problem, problem.unsolved(Obstacle.ROUNDING));
     }
+  }
+
+  /** Products cannot tell a smaller eigenvalue from zero. */
+  private double blur() {
+    return Probes.NULL_SPACE_GAP * analysis.norm();
+  }
+
+  /** Where A has tiny entries, the eigenvalues that products took for zeros may be none. */
+  private List<Solution> withTinyEigenvalues(Problem problem, List<Solution> best) {
+    List<Solution> doubted = new ArrayList<>(best);
+    for (int i = 0; i < best.size(); i++) {
+      Solution y = best.get(i);
+      if (y.assumesZeros()) {
+        ScalarFunction f = problem.functions.get(i);
+        double missed =
+            Scalars.distance(
+                f.value(Scalars.real(blur()), y.logScale), f.value(Complex.ZERO, y.logScale));
+        doubted.set(
+            i, y.plusError(missed * problem.v.norm(), Obstacle.ROUNDING, problem.tolerance));
+      }
+    }
+    boolean inDoubt =
+        Domain.isSingularAtZero(problem.function())
+            && !problem.isSolvedBy(doubted)
+            && Solution.worst(doubted).obstacle != Obstacle.DEGREE
+            && !problem.work.isSpent();
+    return inDoubt && analysis.hidesEigenvalues(problem.work)
+        ? fromEntries(problem, doubted)
+        : best;
+  }
+
+  /** Improves on the solutions with a matrix-free A stored, if it can be. */
+  private List<Solution> fromEntries(Problem problem, List<Solution> best) {
+    ProblemSolver solver =
+        problem.size() <= Thresholds.LARGEST_STORED_GRADED ? stored(problem.work) : null;
+    return solver == null ? best : problem.better(best, solver.solveOnOwnOperator(problem));
   }
 
   /** Tries products alone for a few times what it costs to store a matrix-free A. */
@@ -109,10 +153,11 @@ final class ProblemSolver {
     }
     ProblemSolver solver = stored(problem.work);
     if (solver != null) {
-      List<Solution> fromEntries = solver.solveOnOwnOperator(problem);
-      return doubtful ? fromEntries : problem.better(best, fromEntries);
+      List<Solution> exact = solver.solveOnOwnOperator(problem);
+      return doubtful ? exact : problem.better(best, exact);
     }
-    return cutShort ? solveAsGiven(problem) : explained(problem, best);
+    return withTinyEigenvalues(
+        problem, cutShort ? solveAsGiven(problem) : explained(problem, best));
   }
 
   private List<Solution> solveOnOwnOperator(Problem problem) {

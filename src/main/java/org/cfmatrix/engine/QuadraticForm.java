@@ -12,7 +12,8 @@ import org.cfmatrix.operator.Operator;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.problem.Solution;
-import org.cfmatrix.projection.GaussQuadrature;
+import org.cfmatrix.projection.FaintSearch;
+import org.cfmatrix.projection.Iteration;
 import org.cfmatrix.route.Route;
 import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Scalars;
@@ -20,7 +21,7 @@ import org.cfmatrix.spectrum.BlockSpectrum;
 import org.cfmatrix.spectrum.Spectrum;
 import org.jspecify.annotations.Nullable;
 
-/** Takes v' f(A) v through {@link GaussQuadrature}, unless a route for f(A) v costs less. */
+/** Takes v' f(A) v through Gauss quadrature, unless a route for f(A) v costs less. */
 final class QuadraticForm {
   private QuadraticForm() {}
 
@@ -72,7 +73,7 @@ final class QuadraticForm {
   }
 
   private static @Nullable Solution iterate(Analysis analysis, Settings settings, Problem problem) {
-    GaussQuadrature quadrature = new GaussQuadrature(problem);
+    Iteration quadrature = FaintSearch.ofForm(problem);
     boolean storable =
         analysis.pair == null && problem.size() <= Thresholds.LARGEST_STORED_OPERATOR;
     double mostSteps =
@@ -99,7 +100,7 @@ final class QuadraticForm {
     boolean zeros =
         problem.function().vanishesAtZero()
             && quadrature.spectrum().estimates.contains(Complex.ZERO);
-    return zeros && storable && settings.isAuto()
+    return zeros && ((storable && settings.isAuto()) || analysis.hidesEigenvalues(problem.work))
         ? null
         : quadrature.solutions().get(0).foundBy("gauss", "krylov", zeros);
   }

@@ -35,11 +35,14 @@ public final class Grading {
 
   /** Returns null unless the diagonal, or a weak link beside it, spans many digits. */
   static @Nullable Grading of(Compressed a) {
+    return of(a, Compressed.identity(a.size).re);
+  }
+
+  /** The same for A with the diagonal of its mass matrix. */
+  static @Nullable Grading of(Compressed a, double[] masses) {
     double[] diagonal = a.diagonal();
-    return of(
-        diagonal,
-        Compressed.identity(a.size).re,
-        weakLink(a, diagonal, Kernels.largest(diagonal, 0, a.size)));
+    double link = weakLink(a, diagonal, Kernels.largest(diagonal, 0, a.size));
+    return of(diagonal, masses, link / Kernels.largest(masses, 0, a.size));
   }
 
   /** The weakest link that products cannot resolve beside the largest diagonal; else infinity. */

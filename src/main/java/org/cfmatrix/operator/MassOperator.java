@@ -122,11 +122,9 @@ public final class MassOperator implements Operator {
   @Override
   public @Nullable Grading grading() {
     double[] masses = mass.rows.diagonal();
-    return Grading.of(
-        matrix instanceof SparseMatrix
-            ? ((SparseMatrix) matrix).rows.diagonal()
-            : Arrays.stream(masses).map(entry -> 1 / entry).toArray(),
-        masses);
+    return matrix instanceof SparseMatrix
+        ? Grading.of(((SparseMatrix) matrix).rows, masses)
+        : Grading.of(Arrays.stream(masses).map(entry -> 1 / entry).toArray(), masses);
   }
 
   @Override

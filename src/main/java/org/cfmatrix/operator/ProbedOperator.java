@@ -1,5 +1,6 @@
 package org.cfmatrix.operator;
 
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.Sum;
@@ -20,8 +21,11 @@ public final class ProbedOperator implements Operator {
     void multiply(Vec x, Vec y, boolean adjoint);
   }
 
-  /** The products that the constructor takes. */
-  public static final int PROBES = 3;
+  /** The vectors that the constructor holds at once. */
+  private static final int VECTORS = 8;
+
+  /** Between rows of very different sizes, symmetry is tested to this share of their own. */
+  private static final double SCALED_ASYMMETRY = 1e-10;
 
   /** Linearity is tested on x + WEIGHT y. */
   private static final double WEIGHT = 0.7;
@@ -45,6 +49,8 @@ public final class ProbedOperator implements Operator {
   private final boolean turned;
   private final double norm;
   private final double noise;
+  private int probes;
+  private @Nullable Boolean tinyEntries;
 
   /** With mayTurn, a skew-Hermitian operator is divided by i, which makes it Hermitian. */
   public ProbedOperator(
@@ -54,6 +60,7 @@ public final class ProbedOperator implements Operator {
     this.hasAdjoint = hasAdjoint;
     this.product = product;
     transposed = false;
+    requireRoom(size, real);
     Vec x = Vec.random(size, !real, 6);
     Vec y = Vec.random(size, !real, 7);
     Vec ax = x.zerosLike();
@@ -64,6 +71,7 @@ public final class ProbedOperator implements Operator {
     call(x, ax, false);
     call(y, ay, false);
     call(sum, both, false);
+    probes = 3;
     double magnitude = Math.max(ax.norm(), ay.norm());
     both.add(-1, 0, ax);
     both.add(-WEIGHT, 0, ay);
@@ -82,8 +90,64 @@ public final class ProbedOperator implements Operator {
     boolean selfAdjoint = asymmetry(x, ax, y, ay) <= rounding;
     // With the sign of one product changed, the same test is one for skew symmetry.
     ay.scale(-1);
-    turned = mayTurn && !selfAdjoint && asymmetry(x, ax, y, ay) <= rounding;
-    hermitian = selfAdjoint || turned;
+    boolean skew = mayTurn && !selfAdjoint && asymmetry(x, ax, y, ay) <= rounding;
+    hermitian = (selfAdjoint || skew) && holdsInSmallRows(x, ax, y, ay, skew);
+    turned = skew && hermitian;
+  }
+
+  /** Throws unless the heap can hold the vectors that probe an operator of this size. */
+  public static void requireRoom(int size, boolean real) {
+    Heap.require((real ? 8.0 : 16.0) * VECTORS * size, "A matrix-free A of size " + size);
+  }
+
+  /**
+   * The rounding of large rows hides any asymmetry of much smaller ones. Where the products show
+   * such rows, the test is repeated with all scaled to one size. Overwrites the vectors.
+   */
+  private boolean holdsInSmallRows(Vec x, Vec ax, Vec y, Vec ay, boolean skew) {
+    double[] rows = new double[size];
+    double least = Double.POSITIVE_INFINITY;
+    double most = 0;
+    for (int i = 0; i < size; i++) {
+      rows[i] = Math.max(ax.modulus(i), ay.modulus(i));
+      least = rows[i] > 0 ? Math.min(least, rows[i]) : least;
+      most = Math.max(most, rows[i]);
+    }
+    // By chance, one row in n looks smaller than it is by the root of n.
+    if (!Grading.isWide(least * Math.sqrt(size), most)) {
+      return true;
+    }
+    double largest = most;
+    Arrays.setAll(rows, i -> rows[i] > 0 ? Math.sqrt(largest) / Math.sqrt(rows[i]) : 1);
+    weigh(x, rows);
+    weigh(y, rows);
+    call(x, ax, false);
+    call(y, ay, false);
+    probes += 2;
+    ay.scale(skew ? -1 : 1);
+    double asymmetry = asymmetry(x, ax, y, ay);
+    weigh(ax, rows);
+    return !(asymmetry > SCALED_ASYMMETRY * ax.norm());
+  }
+
+  private static void weigh(Vec x, double[] weights) {
+    for (int p = 0; p < x.partCount(); p++) {
+      double[] part = x.part(p);
+      Arrays.setAll(part, i -> part[i] * weights[i]);
+    }
+  }
+
+  /** The products that the constructor took. */
+  public int probes() {
+    return probes;
+  }
+
+  /** Whether a search by products finds entries far below the others. The answer is kept. */
+  public synchronized boolean hasTinyEntries(Work work) {
+    if (tinyEntries == null) {
+      tinyEntries = TinyEntries.existIn(this, work);
+    }
+    return tinyEntries;
   }
 
   private ProbedOperator(ProbedOperator other) {
