@@ -7,8 +7,8 @@ classdef cfoperator < cfinternal.MatrixQueries
 %      E(I, J), sum(E), sum(E, 2)    numbers, at the cost of one product for each column
 %      E', E.', inv(E), E^K          operators
 %      real(E), imag(E), conj(E)     operators
-%      C*E, E/C, E*F, E\F, E/F       operators; a product applies its factors in turn
-%      E + F, E - M, E + C           operators; a sum meets the tolerance, or warns
+%      C*E, E/C, E*F, E\F, E/F       operators; a formula meets the tolerance as a whole, or warns
+%      E + F, E - M, E + C           operators
 %      M\E, E/M                      operators
 %      trace(E), diag(E)             numbers, as by CFTRACE and CFDIAG if E is one function
 %      size, numel, isreal, ...      as for the matrix
@@ -22,8 +22,8 @@ classdef cfoperator < cfinternal.MatrixQueries
 %   Octave cannot assign an operator to part of a matrix: write X(I, J) = full(E). In a block
 %   matrix it needs brackets around each row: [[E, M]; [M, F]].
 %
-%   [Y, INFO] = MTIMES(E, V) also returns the record that CFFUNMV describes: one for each factor
-%   of a product of functions, and otherwise one for the whole.
+%   [Y, INFO] = MTIMES(E, V) also returns the record that CFFUNMV describes: INFO(1) is
+%   that of the whole. A product of functions has one more for each further factor.
 %
 %   An operator of order up to 512 that is applied to many vectors in turn keeps its matrix,
 %   which makes further products far quicker. They meet the same tolerance.
@@ -40,9 +40,8 @@ classdef cfoperator < cfinternal.MatrixQueries
 %   See also CFEXPM, CFSQRTM, CFLOGM, CFFUNM.
 
   properties (Access = private)
-    % The operator is Scale * Factors{1} * Factors{2} * ..., for structs of NEWFACTOR.
-    Scale = 1
-    Factors = {}
+    % The formula, a struct of NEWPRODUCT.
+    Product = []
     % A cfinternal.OperatorCache.
     Cache = []
   end
@@ -50,6 +49,7 @@ classdef cfoperator < cfinternal.MatrixQueries
   methods (Hidden)
     function E = cfoperator(A, fn, options)
       E.Cache = cfinternal.OperatorCache();
+      E.Product = newProduct(1, {});
       if nargin == 0
         return
       elseif nargin < 3
@@ -58,12 +58,12 @@ classdef cfoperator < cfinternal.MatrixQueries
       A = numbersOf(A);
       n = orderOf(A, options);
       E.Order = n;
-      E.Factors = {prepareFactor( ...
+      E.Product.factors = {prepareFactor( ...
         struct('A', {A}, 'fn', {fn}, 'options', {options}, 'n', n, 'turns', {{}}))};
     end
 
     function saved = saveobj(E)
-      saved = saveProduct(productOf(E));
+      saved = saveProduct(E.Product);
       saved.order = E.Order;
       saved.version = 2;
     end
@@ -94,18 +94,18 @@ classdef cfoperator < cfinternal.MatrixQueries
     end
 
     function varargout = mldivide(left, right)
-      if isa(left, 'cfoperator') || isscalar(left)
-        [varargout{1:max(1, nargout)}] = mtimes(inverseOf(left), right);
+      if isa(left, 'cfoperator')
+        [varargout{1:max(1, nargout)}] = mtimes(inv(left), right);
       else
-        varargout = {dividedByMatrix(right, left, true), []};
+        varargout = {dividedByNumbers(right, left, true), []};
       end
     end
 
     function varargout = mrdivide(left, right)
-      if isa(right, 'cfoperator') || isscalar(right)
-        [varargout{1:max(1, nargout)}] = mtimes(left, inverseOf(right));
+      if isa(right, 'cfoperator')
+        [varargout{1:max(1, nargout)}] = mtimes(left, inv(right));
       else
-        varargout = {dividedByMatrix(left, right, false), []};
+        varargout = {dividedByNumbers(left, right, false), []};
       end
     end
 
@@ -128,7 +128,7 @@ classdef cfoperator < cfinternal.MatrixQueries
       k = numbersOf(k);
       if isa(E, 'cfoperator') && E.Order > 1 && (isnumeric(k) || islogical(k)) && isscalar(k) && ...
           isreal(k) && isfinite(k) && k == fix(k)
-        y = combined(E, raiseProduct(productOf(E), full(double(k))));
+        y = combined(E, raiseProduct(E.Product, full(double(k))));
       else
         y = numbersOf(E) ^ k;
       end
@@ -157,7 +157,8 @@ classdef cfoperator < cfinternal.MatrixQueries
         E = real(full(E));
       elseif ~isKnownReal(E)
         half = scaled(E, 0.5);
-        E = combined(E, newProduct(1, {newFactor('real', {productOf(half), productOf(conj(half))})}));
+        other = conj(half);
+        E = combined(E, newProduct(1, {newFactor('real', {half.Product, other.Product})}));
       end
     end
 
@@ -187,19 +188,15 @@ classdef cfoperator < cfinternal.MatrixQueries
     end
 
     function y = trace(E)
-      if isFormedForDiagonal(E)
-        y = trace(full(E));
-      else
-        y = diagonalOfProduct(productOf(E), 'trace', E.Order);
-      end
+      y = diagonalOfProduct(E.Product, E.Cache, 'trace', E.Order);
     end
 
     function y = diag(E, varargin)
       varargin = cellfun(@numbersOf, varargin, 'UniformOutput', false);
-      if ~isa(E, 'cfoperator') || ~(nargin == 1 || isequal(varargin, {0})) || isFormedForDiagonal(E)
+      if ~isa(E, 'cfoperator') || ~(nargin == 1 || isequal(varargin, {0}))
         y = diag(numbersOf(E), varargin{:});
       else
-        y = diagonalOfProduct(productOf(E), 'diagonal', E.Order);
+        y = diagonalOfProduct(E.Product, E.Cache, 'diagonal', E.Order);
       end
     end
 
@@ -288,7 +285,7 @@ classdef cfoperator < cfinternal.MatrixQueries
         a = varargin{k - 1};
         b = varargin{k};
         if ~(isa(a, 'cfoperator') && isa(b, 'cfoperator') && a.Order == b.Order && ...
-            isSameProduct(productOf(a), productOf(b)))
+            isSameProduct(a.Product, b.Product))
           yes = yes && isequal(size(a), size(b)) && isequal(numbersOf(a), numbersOf(b));
         end
       end
@@ -304,25 +301,15 @@ classdef cfoperator < cfinternal.MatrixQueries
     end
 
     function name = precisionOf(E)
-      traits = productTraits(productOf(E));
+      traits = productTraits(E.Product);
       names = {'double', 'single'};
       name = names{1 + traits.isSingle};
     end
   end
 
   methods (Access = private)
-    function yes = isFormedForDiagonal(E)
-      yes = ~isempty(E.Cache.Full) || E.Order <= orderLimit('small') || ...
-        ~(isscalar(E.Factors) && strcmp(E.Factors{1}.kind, 'function'));
-    end
-
-    function product = productOf(E)
-      product = newProduct(E.Scale, E.Factors);
-    end
-
     function E = standingFor(E, product)
-      E.Scale = product.scale;
-      E.Factors = product.factors;
+      E.Product = product;
       E.Cache = cfinternal.OperatorCache();
     end
 
@@ -336,18 +323,18 @@ classdef cfoperator < cfinternal.MatrixQueries
       end
     end
 
-    function E = scaled(E, c)
+    function E = scaled(E, c, varargin)
       checkFinite(c, 'The scalar factor');
       if ~isa(c, 'single')
         c = full(double(c));
       end
-      E = standingFor(E, newProduct(E.Scale * c, E.Factors));
+      E = standingFor(E, scaleProduct(E.Product, newProduct(c, {}), varargin{:}));
     end
 
     function y = turned(E, turn)
       cache = E.Cache;
       if ~isfield(cache.Turned, turn)
-        cache.Turned.(turn) = standingFor(E, turnProduct(productOf(E), turn));
+        cache.Turned.(turn) = standingFor(E, turnProduct(E.Product, turn));
       end
       y = cache.Turned.(turn);
     end
@@ -365,7 +352,7 @@ classdef cfoperator < cfinternal.MatrixQueries
             'that order, a row or column of that length, or a scalar, not %s.'], n, describe(x));
         elseif isOperator(k) && x.Order > 1
           E = x;
-          terms{k} = productOf(x);
+          terms{k} = x.Product;
         elseif n > 1
           terms{k} = productOfMatrix(numbersOf(x), n);
         end
@@ -386,7 +373,7 @@ classdef cfoperator < cfinternal.MatrixQueries
       fromLeft = builtin('isa', right, 'cfoperator');
       if fromLeft && builtin('isa', left, 'cfoperator')
         if left.Order == right.Order
-          y = combined(left, multiplyProducts(productOf(left), productOf(right)));
+          y = combined(left, multiplyProducts(left.Product, right.Product));
         elseif left.Order == 1
           y = scaled(right, full(left));
         elseif right.Order == 1
@@ -424,9 +411,16 @@ classdef cfoperator < cfinternal.MatrixQueries
       end
     end
 
-    function y = dividedByMatrix(E, M, fromLeft)
+    function y = dividedByNumbers(E, M, fromLeft)
       n = E.Order;
-      if ~(isnumeric(M) || islogical(M)) || ~ismatrix(M) || size(M, 2 - fromLeft) ~= n
+      isNumbers = isnumeric(M) || islogical(M);
+      if isscalar(M) && ~(isNumbers && M ~= 0)
+        invalidInput('An operator can be divided only by a nonzero scalar, a matrix or an operator.');
+      elseif isscalar(M) && n ~= 1
+        y = scaled(E, M, 'divide');
+      elseif isscalar(M)
+        y = mtimes(scaled(E, M, 'divide'), 1);
+      elseif ~isNumbers || ~ismatrix(M) || size(M, 2 - fromLeft) ~= n
         invalidInput(['An operator of order %d cannot be divided by %s. M \\ E needs a matrix with ' ...
           'as many rows, and E / M one with as many columns.'], n, describe(M));
       elseif n > 1 && all(size(M) == n)
@@ -447,51 +441,39 @@ classdef cfoperator < cfinternal.MatrixQueries
 
     function y = withMatrix(E, product, fromLeft)
       if fromLeft
-        y = combined(E, multiplyProducts(product, productOf(E)));
+        y = combined(E, multiplyProducts(product, E.Product));
       else
-        y = combined(E, multiplyProducts(productOf(E), product));
+        y = combined(E, multiplyProducts(E.Product, product));
       end
     end
 
     function [y, info] = applied(E, v, wantsInfo)
-      [y, info] = applyOperator(newProduct(E.Scale, E.Factors), E.Cache, v, wantsInfo);
+      [y, info] = applyOperator(E.Product, E.Cache, v, wantsInfo);
     end
 
     function block = entries(E, i, j)
-      if numel(i) < numel(j) && E.Order > orderLimit('small') && hasTranspose(E)
+      if numel(i) < numel(j) && hasTranspose(E)
         block = entries(transpose(E), j, i).';
       else
-        block = operatorEntries(@(v) applyOperator(productOf(E), E.Cache, v, false), E.Order, ...
+        block = operatorEntries(@(v) applied(E, v, false), E.Order, ...
           i, j, isKnownReal(E));
       end
     end
 
     function yes = isKnownReal(E)
-      traits = productTraits(productOf(E));
+      traits = productTraits(E.Product);
       yes = traits.isReal;
     end
 
     function yes = hasTranspose(E)
       yes = all(cellfun(@(factor) isempty(factor.operator) || factor.operator.takesFlag, ...
-        functionFactors(productOf(E))));
+        functionFactors(E.Product)));
     end
 
     function text = formula(E)
-      text = sprintf('%d-by-%d operator %s', E.Order, E.Order, productText(productOf(E)));
+      text = sprintf('%d-by-%d operator %s', E.Order, E.Order, productText(E.Product));
     end
   end
-end
-
-function x = inverseOf(x)
-if isa(x, 'cfoperator')
-  x = inv(x);
-elseif ~((isnumeric(x) || islogical(x)) && x ~= 0)
-  invalidInput('An operator can be divided only by a nonzero scalar, a matrix or an operator.');
-elseif isfloat(x)
-  x = 1 / x;
-else
-  x = 1 / double(x);
-end
 end
 
 function y = byEntries(operation, scaling, left, right, isScaling)

@@ -3,6 +3,8 @@ classdef Memo < handle
 
   properties
     Value = []
+    % How large it is: for BOUNDONGAIN if it is a function, for SOLVEOPERATOR if an inverse.
+    Range = []
   end
 
   properties (Access = private)

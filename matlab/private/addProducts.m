@@ -6,11 +6,12 @@ end
 function terms = termsOf(product)
 terms = {product};
 if isscalar(product.factors) && strcmp(product.factors{1}.kind, 'sum') && ...
-    isa(product.scale, 'double') && abs(product.scale) == 1 && isreal(product.scale)
+    isa(product.scale, 'double') && abs(product.scale) == 1 && isreal(product.scale) && ...
+    product.exponent == 0
   % Any other scale would round each term's, which matters if they cancel.
   terms = product.factors{1}.parts;
   for k = 1:numel(terms)
-    terms{k}.scale = product.scale * terms{k}.scale;
+    terms{k} = scaleProduct(terms{k}, product);
   end
 end
 end

@@ -2,65 +2,85 @@ function [y, miss, info, warningId] = applyCompound(plan, v)
 %APPLYCOMPOUND Multiply full double columns V by the operator of PLANFORMS, without a warning.
 %   Where a column misses the tolerance, because terms cancel or a factor amplifies an error, it is
 %   computed again with more digits or in another form. MISS estimates each column's error.
+%   INFO(1) is the record of the whole. A product of functions has a further one for each other factor.
 cheapest = 1e-13; % Java takes far longer below this.
-first = min(plan.tolerance, max(powerOfTen(plan.tolerance / 10), cheapest));
-[best, trial] = attempt([], plan, plan.forms{1}, v, first);
+goal = struct('tolerance', plan.tolerance, 'entrywise', plan.entrywise, 'isRough', false, ...
+  'cheapest', cheapest, 'mostRepeats', max(size(v, 1), 64));
+if plan.chain ~= 1
+  share = powerOfTen(plan.tolerance / max(10, 2 * plan.functions));
+  goal.tolerance = min(plan.tolerance, max(share, cheapest));
+end
+[best, trial] = attempt([], plan, plan.forms{1}, v, goal);
 [best, trial] = refine(best, trial, plan, v, cheapest);
-for k = 2:numel(plan.forms) + 1
-  if ~any(best.open) || (k == 2 && isBeyondHelp(trial, plan))
+tried = {};
+for k = 2:numel(plan.forms) + ~plan.chain
+  if ~any(best.open) || (k == 2 && ~plan.chain && isBeyondHelp(trial, plan))
     break
   elseif k <= numel(plan.forms)
     form = plan.forms{k};
   else
     form = expandProduct(plan.labelled, 2);
   end
-  if ~isempty(form) && ~any(strcmp(productText(form), best.tried))
-    [best, latest] = attempt(best, plan, form, v, first);
+  tried{end + 1} = productText(plan.forms{k - 1}); %#ok<AGROW>
+  if ~isempty(form) && ~any(strcmp(productText(form), tried))
+    [best, latest] = attempt(best, plan, form, v, goal);
     if latest.error < trial.error
       [best, trial] = refine(best, latest, plan, v, cheapest);
     end
   end
 end
 best = refineFully(best, trial, plan, v);
+if any(best.open) && ~plan.entrywise && ~isBeyondHelp(trial, plan) && hasCheapEntries(trial.form)
+  % What is amplified may be a small entry, which Java can get right in itself.
+  goal.entrywise = true;
+  best = attempt(best, plan, trial.form, v, goal);
+end
 
+% As from Java, a result that may overflow but has no reliable digit is zero, with a warning.
 y = best.y;
 miss = best.miss;
+checkRange(y(:, best.errors < 0.5));
+y(:, ~all(isfinite(y), 1)) = 0;
 if plan.isReal && isreal(v)
   y = real(y);
 end
 [info, warningId] = report(best, plan);
 end
 
-function [best, trial] = attempt(best, plan, form, v, tolerance)
+function [best, trial] = attempt(best, plan, form, v, goal)
 % Computes the open columns, and keeps the better ones. TRIAL says how the worst of them fared.
-goal = struct('tolerance', tolerance, 'entrywise', plan.entrywise);
-trial = struct('form', form, 'tolerance', tolerance, 'error', Inf, 'functionError', Inf);
-if isempty(best)
-  [y, miss, records] = evaluateProduct(form, v, goal);
-  miss(isnan(miss)) = Inf;
-  best = struct('y', y, 'miss', miss, 'records', {records}, 'record', {mergeRecords(records)}, ...
-    'tried', {{}}, 'open', false(size(miss)));
-  open = 1:numel(miss);
-else
-  open = find(best.open);
-  try
-    [y, miss, records] = evaluateProduct(form, v(:, open), goal);
-  catch failure
-    rethrowUnlessNumerical(failure);
-    return
-  end
-  miss(isnan(miss)) = Inf;
-  better = miss < best.miss(open);
-  best.y(:, open(better)) = y(:, better);
-  best.miss(open(better)) = miss(better);
-  best.records = [best.records, records];
-  if any(better)
-    best.record = mergeRecords(records);
-  end
+trial = struct('form', form, 'goal', goal, 'error', Inf, 'functionError', Inf);
+isFirst = isempty(best);
+if isFirst
+  unknown = Inf(1, size(v, 2));
+  best = struct('y', v, 'miss', unknown, 'errors', unknown, 'open', unknown > 0, ...
+    'records', [], 'allRecords', []);
 end
-best.tried{end + 1} = productText(form);
-best.open(open) = relativeErrors(best.y(:, open), best.miss(open)) > plan.tolerance;
-trial.error = max(relativeErrors(y, miss));
+open = find(best.open);
+try
+  [y, miss, records, exponents] = evaluateProduct(form, v(:, open), goal);
+catch failure
+  if isFirst
+    rethrow(failure);
+  end
+  rethrowUnlessNumerical(failure);
+  return
+end
+errors = miss ./ columnNorms(y);
+y = timesPowerOfTwo(y, exponents);
+miss = timesPowerOfTwo(miss, exponents);
+% An error below the smallest normal number is none, if the result has underflowed too.
+errors(miss == 0 | (miss < realmin & columnNorms(y) < realmin)) = 0;
+better = isFirst | miss < best.miss(open) | errors < min(best.errors(open), 0.5);
+best.y(:, open(better)) = y(:, better);
+best.miss(open(better)) = miss(better);
+best.errors(open(better)) = errors(better);
+best.open = best.errors > plan.tolerance & (best.errors >= 0.5 | all(isfinite(best.y), 1));
+best.allRecords = [records, best.allRecords];
+if any(better)
+  best.records = records;
+end
+trial.error = max(errors);
 trial.functionError = 0;
 if ~isempty(records)
   record = mergeRecords(records);
@@ -70,17 +90,18 @@ end
 
 function [best, trial] = refine(best, trial, plan, v, finest)
 % The error is taken to be proportional to that of the functions, as long as they do as asked.
-while any(best.open) && trial.functionError <= trial.tolerance && trial.functionError > eps
+while any(best.open) && trial.functionError <= trial.goal.tolerance && trial.functionError > eps
   needed = trial.functionError * plan.tolerance / trial.error / 2;
   if needed < eps / 4
     % Out of reach. The result should still be as good as it cheaply can be.
     needed = 1e-13;
   end
-  next = max(powerOfTen(needed), finest);
-  if next >= trial.functionError
+  goal = trial.goal;
+  goal.tolerance = max(powerOfTen(needed), finest);
+  if goal.tolerance >= trial.functionError
     return
   end
-  [best, trial] = attempt(best, plan, trial.form, v, next);
+  [best, trial] = attempt(best, plan, trial.form, v, goal);
 end
 end
 
@@ -107,10 +128,9 @@ yes = trial.functionError > plan.tolerance && trial.error <= 10 * trial.function
   ~any(cellfun(@(factor) factor.isDerived, functions));
 end
 
-function errors = relativeErrors(y, miss)
-% What is below the smallest normal number has underflowed, and is no error.
-errors = miss ./ columnNorms(y);
-errors(miss < realmin) = 0;
+function yes = hasCheapEntries(form)
+isCheap = @(A) isnumeric(A) && (size(A, 1) <= 16 || istriu(A) || istril(A));
+yes = all(cellfun(@(factor) isCheap(factor.A), functionFactors(form)));
 end
 
 function x = powerOfTen(x)
@@ -122,24 +142,32 @@ info = emptyInfo();
 warningId = 'cfmatrix:notConverged';
 cause = ['Its terms cancel, or a factor amplifies the errors of the others: raise Tolerance. ' ...
   'To see only how far two operators differ, subtract their full matrices.'];
-if ~isempty(best.record)
-  info = best.record.info;
+if ~isempty(best.records)
+  record = mergeRecords(best.records);
+  info = record.info;
   if ~info.converged && info.errorEstimate > plan.tolerance
-    warningId = best.record.warningId;
+    warningId = record.warningId;
     cause = ['One of its parts fell short. ' info.message];
   end
 end
-if ~isempty(best.records)
-  total = mergeRecords(best.records);
-  info.iterations = total.info.iterations;
-  info.products = total.info.products;
+others = repmat(emptyInfo(), 1, max(plan.chain - 1, 0));
+if plan.chain > 1 && numel(best.records) == plan.chain
+  others = [best.records(end - 1:-1:1).info];
+  info = best.records(end).info;
 end
-[info.errorEstimate, worst] = max(relativeErrors(best.y, best.miss));
+if ~isempty(best.allRecords)
+  total = mergeRecords(best.allRecords);
+  info.iterations = total.info.iterations - sum([others.iterations]);
+  info.products = total.info.products - sum([others.products]);
+end
+[info.errorEstimate, worst] = max(best.errors);
 info.converged = ~any(best.open);
-info.message = '';
-if ~info.converged
+if info.converged
+  info.message = '';
+elseif plan.chain ~= 1 || isempty(info.message)
   info.message = sprintf(['A product with an operator has the norm %.2g and an estimated error of ' ...
     '%.2g, which misses the relative tolerance %.2g. %s'], norm(best.y(:, worst)), ...
     best.miss(worst), plan.tolerance, cause);
 end
+info = [info, others];
 end

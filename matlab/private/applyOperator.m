@@ -8,23 +8,21 @@ if ~wantsInfo && isa(v, 'double')
   end
 end
 traits = productTraits(product);
+y = [];
 if isempty(v)
   y = zeros(size(v));
   info = emptyInfo();
-elseif traits.isCompound
-  checkFinite(v, 'v');
-  [y, info] = multiplyCompound(product, cache, full(double(v)), wantsInfo);
-else
-  [y, info] = applyFactors(product.factors, v, wantsInfo);
+elseif ~traits.isCompound && ~wantsInfo
+  y = applyFactors(product, v);
   factor = product.factors{1};
-  if product.scale ~= 1
-    y = double(product.scale) * y;
-    if ~all(isfinite(y(:)))
-      error('cfmatrix:overflow', 'The scaled result is too large for double precision.');
-    end
-  elseif traits.nodes == 1 && ~traits.isSingle && ~isempty(factor.kept)
+  if traits.nodes == 1 && product.scale == 1 && product.exponent == 0 && ~traits.isSingle && ...
+      ~isempty(factor.kept)
     cache.Kept = factor.kept.Slots{factor.slot};
   end
+end
+if isempty(y) && ~isempty(v)
+  checkFinite(v, 'v');
+  [y, info] = multiplyCompound(product, cache, full(double(v)), wantsInfo);
 end
 if traits.isSingle || isa(v, 'single')
   y = toSingle(y);
@@ -32,17 +30,14 @@ end
 end
 
 function [y, info] = multiplyCompound(product, cache, v, wantsInfo)
-if isempty(cache.Plan)
-  cache.Plan = planForms(product);
-end
-plan = cache.Plan;
+plan = planForms(product, cache);
 if plan.mayKeep && ~wantsInfo && iscolumn(v)
   cache.Products = cache.Products + 1;
   cache.Kept = keepMatrix(cache.Kept, numel(v), cache.Products, plan.tolerance, ...
     @(x) applyCompound(plan, full(x)));
 end
 [y, ~, info, warningId] = applyCompound(plan, v);
-if ~info.converged
-  warning(warningId, '%s', info.message);
+if ~info(1).converged
+  warning(warningId, '%s', info(1).message);
 end
 end

@@ -1,58 +1,134 @@
-function [y, miss, records] = evaluateProduct(product, y, goal)
+function [y, miss, records, exponents] = evaluateProduct(product, y, goal)
 %EVALUATEPRODUCT Multiply full double columns by a product of NEWPRODUCT, as it is written.
 %   GOAL.TOLERANCE is asked of each f(A). MISS estimates the norm of each column's error; with
-%   GOAL.ENTRYWISE, the largest relative error of an entry times the norm of the column. RECORDS
-%   has the fields info and warningId for each call of Java. There is no warning.
-miss = zeros(1, size(y, 2));
-records = struct('info', {}, 'warningId', {});
-previous = y;
-for k = numel(product.factors):-1:1
-  [next, miss, latest] = passThrough(product.factors{k}, y, miss, previous, goal);
-  records = [records, latest]; %#ok<AGROW>
-  previous = y;
-  y = checked(next);
+%   GOAL.ENTRYWISE, the largest relative error of an entry times the norm of the column. With
+%   GOAL.ISROUGH nobody reads MISS. RECORDS has the fields info and warningId for each call of Java.
+%   There is no warning. For a caller who takes EXPONENTS, Y and MISS are in units of 2.^EXPONENTS,
+%   and cannot leave the range.
+[y, miss, records, exponents] = applyInTurn(product.factors, 1, y, goal);
+[scale, exponent] = splitColumns(double(product.scale));
+y = scale * y;
+miss = abs(scale) * miss + (product.rounding + (abs(scale) ~= 0.5) * eps / 2) * columnNorms(y);
+miss(isnan(miss)) = Inf;
+if scale == 0
+  miss(:) = 0;
 end
-scale = double(product.scale);
-if scale ~= 1
-  y = checked(scale * y);
-  miss = abs(scale) * miss;
-  if scale ~= -1
-    miss = miss + eps / 2 * columnNorms(y);
+exponents = exponents + exponent + product.exponent;
+if nargout < 4
+  y = timesPowerOfTwo(y, exponents);
+  miss = timesPowerOfTwo(miss, exponents);
+  checkRange(y);
+end
+end
+
+function [y, miss, records, exponents] = applyInTurn(factors, repeats, y, goal)
+% The error so far is followed in two ways. It may be a multiple of Y, which keeps its RELATIVE
+% size. Or it is like SAMPLE, a column of norm one that goes through the factors beside Y. The
+% share OLD of the error is in the sample already.
+records = struct('info', {}, 'warningId', {});
+[y, exponents, miss] = splitColumns(y, zeros(1, size(y, 2)));
+[relative, old, sample] = deal(zeros(size(miss)));
+x = y;
+for step = 1:repeats * numel(factors)
+  factor = factors{1 + mod(-step, numel(factors))};
+  previous = x;
+  x = y;
+  [y, own, latest, shift] = applyFactor(factor, x, goal);
+  [y, further, own] = splitColumns(y, own);
+  shift = shift + further;
+  exponents = exponents + shift;
+  if goal.isRough
+    records = mergeRecords([records, latest]);
+    continue
+  end
+  norms = columnNorms(y);
+  if any(miss)
+    % A bound that costs few digits saves the product with the sample.
+    bound = miss .* 2 .^ (boundOnGain(factor) - shift);
+    spare = spareDigits(records, goal);
+    if goal.entrywise || ~all(bound <= 5 * max(relative, (spare > 1) * goal.tolerance) .* norms)
+      sample = unitColumns(sample .* old + errorLike(previous, x, goal.entrywise) .* (1 - old));
+      [sample, bound, spent] = amplified(factor, sample, miss, shift, y, goal);
+      latest = addWork(latest, spent);
+      % Rounding errors are spread as the sample is. Those of an iteration that stopped early may
+      % lie wholly in the direction that grows.
+      grows = bound > 4 * relative .* norms;
+      bound(grows) = bound(grows) * min(sqrt(size(y, 1)), spare);
+      old(:) = 1;
+    end
+    miss = max(bound, relative .* norms);
+  end
+  old = old .* min(miss ./ (miss + own), 1);
+  miss = miss + own;
+  relative(norms > 0) = relative(norms > 0) + own(norms > 0) ./ norms(norms > 0);
+  records = [records, latest]; %#ok<AGROW>
+  if repeats > 1
+    records = mergeRecords(records);
   end
 end
 end
 
-function y = checked(y)
-if ~all(isfinite(y(:)))
-  error('cfmatrix:overflow', 'The result is too large for double precision.');
+function [sample, miss, records] = amplified(factor, sample, miss, shift, y, goal)
+goal.isRough = true;
+[sample, ~, records, exponents] = applyFactor(factor, sample, goal);
+[sample, further] = splitColumns(sample);
+gains = columnNorms(sample);
+if goal.entrywise
+  gains = max(gains, entrywiseMiss(abs(sample) .* (y ~= 0), y));
+end
+miss = timesPowerOfTwo(miss .* gains, exponents + further - shift);
+miss(isnan(miss)) = Inf;
+sample = unitColumns(sample);
+end
+
+function records = addWork(records, spent)
+% The accuracy of a sample is of no interest.
+if ~isempty(records) && ~isempty(spent)
+  spent = mergeRecords(spent);
+  records(1).info.iterations = records(1).info.iterations + spent.info.iterations;
+  records(1).info.products = records(1).info.products + spent.info.products;
 end
 end
 
-function [y, miss, records] = passThrough(factor, x, missX, previous, goal)
-% The error of X grows as X does, or as a probe does that looks like it: half noise, from rounding,
-% and half the PREVIOUS columns, since the error of a function is another function applied to them.
-norms = columnNorms(x);
-if all(missX == 0) || (strcmp(factor.kind, 'function') && all(missX <= 16 * eps * norms))
-  % Java's estimate covers rounding in X.
-  [y, miss, records] = applyFactor(factor, x, goal);
-  gain = 0;
+function ratio = spareDigits(records, goal)
+% By how much the functions so far could cheaply be more accurate.
+ratio = 1;
+if goal.tolerance > goal.cheapest && ~isempty(records)
+  record = mergeRecords(records);
+  ratio = max(1, min(record.info.errorEstimate, goal.tolerance) / goal.cheapest);
+end
+end
+
+function sample = errorLike(x, y, isEntrywise)
+% Noise for the rounding, with weight on every entry. And X, since the error of a function is another
+% function applied to it. A short column might miss what grows, so it gets two samples in one.
+n = size(x, 1);
+noise = fixedNoise(n);
+if n <= orderLimit('small') / 8
+  noise = noise .* exp(2i * (1:n)' .^ 3);
+end
+noise = unitColumns(noise + sign(noise) / sqrt(n));
+if isEntrywise
+  sample = unitColumns(noise .* (y + realmin / eps));
 else
-  mixture = (previous ./ max(columnNorms(previous), realmin)) * fixedNoise(size(x, 2));
-  probe = fixedNoise(size(x, 1)) + mixture / max(norm(mixture), realmin) / 2;
-  [y, miss, records] = applyFactor(factor, [x, probe], goal);
-  gain = norm(y(:, end));
-  y = y(:, 1:end - 1);
-  miss = miss(1:end - 1);
+  sample = unitColumns(noise + unitColumns(x) / 2);
 end
-miss = miss + max(gain, columnNorms(y) ./ norms) .* missX;
 end
 
-function [y, miss, records] = applyFactor(factor, x, goal)
+function y = unitColumns(y)
+y = y ./ max(columnNorms(y), realmin);
+end
+
+function miss = entrywiseMiss(bounds, y)
+miss = max(bounds ./ max(abs(y), realmin), [], 1) .* columnNorms(y);
+end
+
+function [y, miss, records, exponents] = applyFactor(factor, x, goal)
 records = struct('info', {}, 'warningId', {});
+exponents = zeros(1, size(x, 2));
 switch factor.kind
   case 'function'
-    [y, miss, info, warningId] = multiplyInJava(refineFactor(factor, goal.tolerance), x);
-    records = struct('info', info, 'warningId', warningId);
+    [y, miss, records, exponents] = applyFunction(factor, x, goal);
   case 'matrix'
     [y, miss] = accurateProduct(factor.value, x, 0);
   case 'solve'
@@ -62,64 +138,132 @@ switch factor.kind
     y = factor.value(:, 1) * weights;
     miss = norm(factor.value(:, 1)) * miss;
   case {'sum', 'real'}
-    [y, miss, records] = applySum(factor, x, goal);
+    [y, miss, records, exponents] = applySum(factor, x, goal);
   case 'power'
-    [y, miss, records] = applyPower(factor, x, goal);
+    [y, miss, records, exponents] = applyPower(factor, x, goal);
   case 'inverse'
-    [y, miss, records] = solveOperator(factor, x, goal);
+    [y, miss, records, exponents] = solveOperator(factor, x, goal);
+end
+checkRange(y);
+if goal.entrywise && strcmp(factor.kind, 'matrix')
+  miss = max(miss, entrywiseMiss(eps * (abs(factor.value) * abs(x)) .* (y ~= 0), y));
+elseif goal.entrywise && any(strcmp(factor.kind, {'solve', 'inverse'}))
+  miss = max(miss, entrywiseMiss(miss .* (y ~= 0), y));
 end
 end
 
-function [y, miss, records] = applySum(factor, x, goal)
+function [y, miss, records, exponents] = applyFunction(factor, x, goal)
+% Where the result leaves the range, Java returns it normalised.
+tiny = 1e-250;
+exponents = zeros(1, size(x, 2));
+try
+  [y, miss, info, warningId] = multiplyInJava(refineFactor(factor, goal, false), x);
+  outside = columnNorms(y) < tiny & any(x, 1);
+  limit = log(tiny) / 2;
+catch failure
+  if ~strcmp(failure.identifier, 'cfmatrix:overflow')
+    rethrow(failure);
+  end
+  outside = true;
+  limit = Inf;
+end
+if any(outside)
+  [unit, unitMiss, unitInfo, unitId] = multiplyInJava(refineFactor(factor, goal, true), x);
+  logs = unitInfo.logNorm;
+  % A result that is larger this time is noise, in the place of an exact zero.
+  if all(logs(outside) < limit) || limit == Inf
+    logs(logs == -Inf) = 0;
+    exponents = round(logs / log(2));
+    rest = exp(min(logs - exponents * log(2), 1));
+    y = unit .* rest;
+    miss = (unitMiss + min(eps * abs(logs), 0.1)) .* rest;
+    info = unitInfo;
+    info.logNorm = [];
+    warningId = unitId;
+  end
+end
+records = struct('info', info, 'warningId', warningId);
+end
+
+function [y, miss, records, exponents] = applySum(factor, x, goal)
 y = zeros(size(x));
 miss = zeros(1, size(x, 2));
+ofZero = -1e300;
+exponents = miss + ofZero;
 bounds = 0;
 records = struct('info', {}, 'warningId', {});
 for k = 1:numel(factor.parts)
   if k == 2 && strcmp(factor.kind, 'real') && isreal(x)
     term = conj(term);
   else
-    [term, own, latest] = evaluateProduct(factor.parts{k}, x, goal);
+    [term, own, latest, shift] = evaluateProduct(factor.parts{k}, x, goal);
+    shift(~any(term, 1) & own == 0) = ofZero;
     records = [records, latest]; %#ok<AGROW>
   end
-  y = y + term;
-  miss = miss + own + (k > 1) * eps / 2 * columnNorms(y);
+  before = min(exponents - shift, 0);
+  after = min(shift - exponents, 0);
+  exponents = max(exponents, shift);
+  y = timesPowerOfTwo(y, before) + timesPowerOfTwo(term, after);
+  miss = timesPowerOfTwo(miss, before) + timesPowerOfTwo(own, after) + (k > 1) * eps / 2 * columnNorms(y);
   if goal.entrywise
-    bounds = bounds + abs(term) .* (own ./ max(columnNorms(term), realmin) + eps);
+    bounds = timesPowerOfTwo(bounds, before) + ...
+      timesPowerOfTwo(abs(term) .* (own ./ max(columnNorms(term), realmin) + eps), after);
   end
 end
+exponents(exponents == ofZero) = 0;
 if goal.entrywise
-  miss = max(miss, max(bounds ./ max(abs(y), realmin), [], 1) .* columnNorms(y));
+  miss = max(miss, entrywiseMiss(bounds, y));
 end
 end
 
-function [y, miss, records] = applyPower(factor, x, goal)
+function [y, miss, records, exponents] = applyPower(factor, x, goal)
 [n, count] = size(x);
 k = factor.value;
-if k * count <= n || n > orderLimit('large') || goal.entrywise
-  [y, miss, records] = applyRepeatedly(factor, x, goal);
-  return
+if k * count > n && k > 2 && n <= orderLimit('large') && ~(goal.entrywise && k <= goal.mostRepeats)
+  % Forming the base and squaring it takes fewer products.
+  [y, miss, records, exponents] = applyBySquaring(factor.parts{1}, k, x, goal);
+  if k > goal.mostRepeats || n > orderLimit('small') || all(miss <= 100 * goal.tolerance * columnNorms(y))
+    return
+  end
 end
-% Forming the base and squaring it takes fewer products. Each of its K uses adds its error.
-[F, missF, records] = evaluateProduct(factor.parts{1}, full(eye(n)), goal);
-relative = norm(missF) / max(norm(F, 'fro'), realmin) + eps;
-F = F ^ k;
-y = F * x;
-miss = k * relative * (columnNorms(F) * abs(x));
-if n <= orderLimit('small') && k <= n && ~all(miss <= 100 * goal.tolerance * columnNorms(y))
-  [y, miss, records] = applyRepeatedly(factor, x, goal);
-end
+[y, miss, records, exponents] = applyInTurn({newFactor('sum', factor.parts)}, k, x, goal);
 end
 
-function [y, miss, records] = applyRepeatedly(factor, y, goal)
-base = newFactor('sum', factor.parts);
-miss = zeros(1, size(y, 2));
-records = struct('info', {}, 'warningId', {});
-previous = y;
-for step = 1:factor.value
-  [next, miss, latest] = passThrough(base, y, miss, previous, goal);
-  records = mergeRecords([records, latest]);
-  previous = y;
-  y = checked(next);
+function [y, miss, records, exponents] = applyBySquaring(base, k, x, goal)
+% The base is F * 2^exponent. D is a sample of the error of F, and follows it to first order.
+n = size(x, 1);
+goal.isRough = false;
+[F, missF, records, shifts] = evaluateProduct(base, full(eye(n)), goal);
+exponent = max(shifts);
+F = timesPowerOfTwo(F, shifts - exponent);
+missF = timesPowerOfTwo(missF, shifts - exponent);
+relative = k * (norm(missF) / max(norm(F, 'fro'), realmin) + eps);
+noise = n * reshape(errorLike(zeros(n ^ 2, 1), 0, false), n, n);
+D = noise / sqrt(n) .* missF;
+y = x;
+sample = zeros(size(x));
+exponents = zeros(1, size(x, 2));
+while true
+  if mod(k, 2) == 1
+    sample = F * sample + D * y + noise(:, 1) .* (eps * abs(F) * abs(y) + realmin * any(y, 1));
+    [~, shift] = splitColumns([F * y; sample]);
+    y = timesPowerOfTwo(F * y, -shift);
+    sample = timesPowerOfTwo(sample, -shift);
+    exponents = exponents + exponent + shift;
+  end
+  k = floor(k / 2);
+  if k == 0
+    break
+  end
+  D = F * D + D * F + noise .* (eps * abs(F) * abs(F) + realmin);
+  F = F * F;
+  [~, shift] = splitColumns([F(:); D(:)]);
+  F = timesPowerOfTwo(F, -shift);
+  D = timesPowerOfTwo(D, -shift);
+  exponent = 2 * exponent + shift;
+end
+miss = relative * columnNorms(y) + columnNorms(sample);
+if goal.entrywise
+  miss = max(miss, entrywiseMiss(abs(sample) .* (y ~= 0), y));
 end
 end

@@ -9,11 +9,29 @@ product = productOfWords(wordsOf(product, depth));
 end
 
 function words = wordsOf(product, depth)
-words = {newWord(double(product.scale), [])};
+stack = {};
 for k = 1:numel(product.factors)
-  words = multiplyWords(words, wordsOfFactor(product.factors{k}, depth));
+  next = wordsOfFactor(product.factors{k}, depth);
+  if ~isempty(stack) && (isInverseOf(next, stack{end}) || isInverseOf(stack{end}, next))
+    stack(end) = [];
+  else
+    stack{end + 1} = next; %#ok<AGROW>
+  end
+end
+words = {newWord(product, [])};
+for k = 1:numel(stack)
+  words = multiplyWords(words, stack{k});
 end
 words = collectWords(words);
+end
+
+function yes = isInverseOf(inverse, terms)
+% Multiplied out, a sum would no longer cancel with its inverse.
+yes = iscell(inverse) && iscell(terms) && isscalar(inverse) && numel(terms) > 1;
+if yes
+  expected = invertWords(terms, 0);
+  yes = isequal(rmfield(inverse{1}, 'symbols'), rmfield(expected{1}, 'symbols'));
+end
 end
 
 function words = wordsOfFactor(factor, depth)
@@ -21,9 +39,9 @@ switch factor.kind
   case 'function'
     words = {newWord(1, symbolOfFunction(factor))};
   case 'matrix'
-    words = {newWord(factor.ratio, newSymbol('power', factor, 1))};
+    words = {newWord(ratioOf(factor), newSymbol('power', factor, 1))};
   case 'solve'
-    words = {newWord(1 / factor.ratio, newSymbol('power', factor, -1))};
+    words = {scaleProduct(newWord(1, newSymbol('power', factor, -1)), ratioOf(factor), 'divide')};
   case 'outer'
     words = {newWord(1, newSymbol('other', factor, 'outer'))};
   case {'sum', 'real'}
@@ -42,6 +60,12 @@ switch factor.kind
 end
 end
 
+function scalar = ratioOf(factor)
+% Only a power of two is sure to be exact.
+scalar = newProduct(factor.ratio, {});
+scalar.rounding = (abs(splitColumns(factor.ratio)) ~= 0.5) * eps / 2;
+end
+
 function symbol = symbolOfFunction(factor)
 isInverse = any(strcmp(factor.turns, 'inverse'));
 exponent = 1 - 2 * isInverse;
@@ -51,13 +75,16 @@ if isInverse
 end
 roots = strcmp(factor.name, {'sqrt', 'invsqrt'});
 if strcmp(factor.name, 'exp')
-  symbol = newSymbol('phi', upright, [0, exponent * factor.ratio, 0]);
+  symbol = newSymbol('phi', upright, [0, exponent * factor.pivot, 0, 0]);
 elseif strncmp(factor.name, 'phi', 3) && ~isInverse
-  symbol = newSymbol('phi', factor, [str2double(factor.name(4:end)), factor.ratio, 0]);
+  symbol = newSymbol('phi', factor, [str2double(factor.name(4:end)), factor.pivot, 0, 0]);
 elseif any(roots) && factor.ratio == 1
   symbol = newSymbol('power', upright, exponent * roots * [0.5; -0.5]);
+elseif isInverse
+  symbol = symbolOfFunction(upright);
+  symbol = newSymbol('other', factor, ['inv ' symbol.key]);
 else
-  symbol = newSymbol('other', factor, sprintf('%s(%.17g)^%d', factor.name, factor.ratio, exponent));
+  symbol = newSymbol('other', factor, sprintf('%s(%.17g)', factor.name, factor.pivot));
 end
 end
 
@@ -68,7 +95,7 @@ if ~iscell(words)
 end
 result = {};
 for k = 1:numel(words)
-  expanded = {newWord(words{k}.scale, [])};
+  expanded = {newWord(words{k}, [])};
   for j = 1:numel(words{k}.symbols)
     expanded = multiplyWords(expanded, withTaylorTerm(words{k}.symbols(j), step));
   end
@@ -82,9 +109,13 @@ highestPhi = 30;
 factor = symbol.factor;
 words = {newWord(1, symbol)};
 if strcmp(symbol.kind, 'phi') && symbol.value(3) < step && symbol.value(1) < highestPhi
-  rest = [newSymbol('phi', factor, symbol.value + [1 0 1]), newSymbol('power', factor, 1)];
-  words = {newWord(1 / factorial(symbol.value(1)), []), newWord(symbol.value(2), rest)};
-elseif strcmp(symbol.kind, 'other') && ~isempty(regexp(symbol.value, '^cosh?\(', 'once'))
+  rest = [newSymbol('phi', factor, symbol.value + [1 0 1 0]), newSymbol('power', factor, 1)];
+  time = scaleProduct(newProduct(symbol.value(2), {}), newProduct(factor.pivot, {}), 'divide');
+  time.rounding = time.rounding + abs(symbol.value(4) / symbol.value(2));
+  constant = scaleProduct(newProduct(1, {}), newProduct(factorial(symbol.value(1)), {}), 'divide');
+  words = {newWord(constant, []), newWord(scaleProduct(time, ratioOf(factor)), rest)};
+elseif strcmp(factor.kind, 'function') && strcmp(symbol.kind, 'other') && ...
+    any(strcmp(factor.name, {'cos', 'cosh'}))
   % cos(A) = I - 2 sin(A/2)^2, so inv(cos(A)) = I + 2 inv(cos(A)) sin(A/2)^2. For cosh, swap signs.
   name = strrep(factor.name, 'cos', 'sin');
   scale = 2 - 4 * strcmp(name, 'sin');
@@ -95,14 +126,13 @@ elseif strcmp(symbol.kind, 'other') && ~isempty(regexp(symbol.value, '^cosh?\(',
     rest = symbol;
   end
   half = newSymbol('other', deriveFactor(factor, name, 0.5), ...
-    sprintf('%s(%.17g)^1', name, factor.ratio / 2));
+    sprintf('%s(%.17g)', name, factor.pivot / 2));
   words = {newWord(1, []), newWord(scale, [rest, half, half])};
 end
 end
 
 function result = raiseWords(words, k)
-% By squaring. What grows too long, or whose scale leaves the range, stays a power.
-widestScale = 1e50;
+% By squaring. What grows too long stays a power.
 result = {newWord(1, [])};
 square = words;
 left = k;
@@ -115,8 +145,7 @@ while left > 0 && iscell(result)
     square = collectWords(multiplyWords(square, square));
   end
 end
-if iscell(words) && (~iscell(result) || ...
-    any(cellfun(@(word) k * abs(log(abs(word.scale))), words) > log(widestScale)))
+if iscell(words) && ~iscell(result)
   result = asOneSymbol(newFactor('power', {productOfWords(words)}, k), words, k);
 end
 end
@@ -131,9 +160,9 @@ elseif ~isscalar(words)
   isIdentity = cellfun(@(word) isempty(word.symbols), words);
   if depth > 0 && any(isIdentity)
     % inv(c*I + D) = I/c - inv(c*I + D)*D/c.
-    c = words{isIdentity}.scale;
-    rest = multiplyWords({newWord(-1 / c, inverse{1}.symbols)}, words(~isIdentity));
-    inverse = joinWords({newWord(1 / c, [])}, rest);
+    c = words{isIdentity};
+    rest = multiplyWords({scaleProduct(newWord(-1, inverse{1}.symbols), c, 'divide')}, words(~isIdentity));
+    inverse = joinWords({scaleProduct(newWord(1, []), c, 'divide')}, rest);
   end
   words = inverse;
   return
@@ -144,7 +173,7 @@ for k = 1:numel(symbols)
   if strcmp(s.kind, 'power')
     symbols(k) = newSymbol('power', s.factor, -s.value);
   elseif strcmp(s.kind, 'phi') && s.value(1) == 0
-    symbols(k) = newSymbol('phi', s.factor, s.value .* [1 -1 1]);
+    symbols(k) = newSymbol('phi', s.factor, s.value .* [1 -1 1 -1]);
   else
     alone = productOfWords({newWord(1, s)});
     inverse = turnFactor(alone.factors{1}, 'inverse');
@@ -152,12 +181,12 @@ for k = 1:numel(symbols)
     symbols(k) = newSymbol('other', inverse, ['inv ' s.key]);
   end
 end
-words = {newWord(1 / words{1}.scale, symbols)};
+words = {scaleProduct(newWord(1, symbols), words{1}, 'divide')};
 end
 
 function words = asOneSymbol(factor, inner, exponent)
-texts = cellfun(@(word) sprintf('%.17g %.17g %s;', real(word.scale), imag(word.scale), word.key), ...
-  inner, 'UniformOutput', false);
+texts = cellfun(@(word) sprintf('%.17g %.17g %d %s;', real(word.scale), imag(word.scale), ...
+  word.exponent, word.key), inner, 'UniformOutput', false);
 factor.base = 0;
 words = {newWord(1, newSymbol('other', factor, sprintf('(%s)^%d', [texts{:}], exponent)))};
 end
@@ -175,8 +204,8 @@ words = cell(1, numel(left) * numel(right));
 for k = 1:numel(words)
   a = left{ceil(k / numel(right))};
   b = right{1 + mod(k - 1, numel(right))};
-  words{k} = newWord(a.scale * b.scale, [a.symbols, b.symbols]);
-  if numel(words{k}.symbols) > longestWord || ~isfinite(words{k}.scale)
+  words{k} = newWord(scaleProduct(a, b), [a.symbols, b.symbols]);
+  if numel(words{k}.symbols) > longestWord
     words = [];
     return
   end
@@ -196,14 +225,40 @@ if ~iscell(words) || isempty(words)
   return
 end
 keys = cellfun(@(word) word.key, words, 'UniformOutput', false);
-scales = cellfun(@(word) word.scale, words);
-% The largest scales are added first, so that small ones survive where those cancel.
-[~, order] = sort(abs(scales), 'descend');
-totals = zeros(size(scales));
-for k = order
-  first = find(strcmp(keys, keys{k}), 1);
-  totals(first) = totals(first) + scales(k);
-  words{first}.scale = totals(first);
+isKept = false(size(words));
+for k = 1:numel(words)
+  alike = find(strcmp(keys, keys{k}));
+  if alike(1) == k
+    words{k} = addScalars([words{alike}]);
+    isKept(k) = words{k}.scale ~= 0;
+  end
 end
-words = words(totals ~= 0);
+words = words(isKept);
+end
+
+function word = addScalars(words)
+word = words(1);
+if isscalar(words)
+  return
+end
+[scales, exponents] = splitColumns([words.scale]);
+exponents = exponents + [words.exponent];
+% The largest scales are added first, so that small ones survive where those cancel.
+[~, order] = sort(exponents, 'descend');
+total = 0;
+for k = order
+  if total == 0
+    % Scalars that agree in every bit are taken to be equal, however they were rounded.
+    exponent = exponents(k);
+    miss = 0;
+  end
+  term = timesPowerOfTwo(scales(k), exponents(k) - exponent);
+  next = total + term;
+  miss = miss + words(k).rounding * abs(term) + abs((next - total) - term);
+  total = next;
+end
+scalar = newProduct(total, {});
+scalar.exponent = exponent;
+scalar.rounding = miss / max(abs(total), realmin);
+word = scaleProduct(newWord(1, word.symbols), scalar);
 end

@@ -1,8 +1,9 @@
 function product = labelProduct(product)
 %LABELPRODUCT Find the factors of a product that are functions of one matrix, at any depth.
-%   Each factor gets the fields base and ratio. Those with equal positive bases are functions of
-%   RATIO times one matrix, and so commute. Ratios are powers of two, and exact. Only a divisor may
-%   be any multiple up to rounding, since A \ (cfexpm(h * A) - I) means the same A twice.
+%   Each factor gets the fields base, ratio and pivot. Those with equal positive bases are functions
+%   of exact real multiples of one matrix, and so commute. RATIO is that multiple, rounded. PIVOT is
+%   one number of the matrix, and so in exact proportion. Only a divisor may be a multiple up to
+%   rounding, since A \ (cfexpm(h * A) - I) means the same A twice.
 [product, bases] = label(product, {}, {'function', 'matrix', 'outer'});
 product = label(product, bases, {'solve'});
 end
@@ -15,6 +16,7 @@ for k = 1:numel(product.factors)
   end
   if any(strcmp(factor.kind, kinds))
     own = argumentOf(factor);
+    factor.pivot = pivotOf(own.matrix);
     factor.base = 0;
     factor.ratio = 0;
     while factor.ratio == 0
@@ -80,10 +82,30 @@ if isempty(x)
   ratio = 1;
 elseif isequal(i, k) && isequal(j, l)
   c = x(1) / y(1);
-  [mantissa, ~] = log2(abs(c));
-  if (imag(c) == 0 && mantissa == 0.5 && all(x == c * y) && all(x / c == y)) || ...
-      (allowsRounding && all(abs(x - c * y) <= 4 * eps * abs(x)))
+  [a, b] = deal(pivotOf(x), pivotOf(y));
+  if ~all(abs(x - c * y) <= 4 * eps * abs(x))
+    return
+  elseif allowsRounding
     ratio = c;
+  elseif isequal(x / sign(a), y / sign(b)) || isequal(exactProduct(x, b), exactProduct(y, a))
+    ratio = a / b;
   end
 end
+end
+
+function pivot = pivotOf(matrix)
+[~, ~, x] = find(matrix, 1);
+parts = [real(x), imag(x), 1];
+pivot = parts(find(parts, 1));
+end
+
+function parts = exactProduct(x, c)
+% The rounded products and what they lost, by Dekker's splitting. Powers of two are left out.
+x = splitColumns([real(x(:)); imag(x(:))].').';
+c = splitColumns(c);
+head = @(z) z * (2 ^ 27 + 1) - (z * (2 ^ 27 + 1) - z);
+[xh, ch] = deal(head(x), head(c));
+parts = [x * c, ((xh * ch - x * c) + xh * (c - ch) + (x - xh) * ch) + (x - xh) * (c - ch)];
+[~, exponents] = splitColumns(parts(:, 1).');
+parts = timesPowerOfTwo(parts.', -exponents);
 end

@@ -13,4 +13,8 @@ for k = 1:numel(factors)
   end
 end
 product = newProduct(saved.scale, factors);
+if isfield(saved, 'exponent')
+  product.exponent = saved.exponent;
+  product.rounding = saved.rounding;
+end
 end

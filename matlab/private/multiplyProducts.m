@@ -9,5 +9,6 @@ if 2 * traits.nodes > longestSquare || traits.isCompound
     return
   end
 end
-product = newProduct(left.scale * right.scale, [left.factors, right.factors]);
+product = scaleProduct(left, right);
+product.factors = [left.factors, right.factors];
 end

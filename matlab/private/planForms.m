@@ -1,13 +1,19 @@
-function plan = planForms(product)
-%PLANFORMS How APPLYCOMPOUND is to evaluate a product of NEWPRODUCT.
+function plan = planForms(product, cache)
+%PLANFORMS How APPLYCOMPOUND is to evaluate a product of NEWPRODUCT. The operator's CACHE keeps it.
 %   PLAN.FORMS are equal to it, in the order in which to try them. PLAN.LABELLED is for further
-%   ones. PLAN.TOLERANCE is the loosest of its functions, and PLAN.MAYKEEP allows a kept matrix.
+%   ones, or []. PLAN.TOLERANCE is the loosest of its functions, and PLAN.MAYKEEP allows a kept
+%   matrix. PLAN.CHAIN is the number of factors if all are functions, and otherwise zero.
+plan = cache.Plan;
+if ~isempty(plan)
+  return
+end
 functions = functionFactors(product);
 traits = productTraits(product);
 plan = struct('tolerance', 0, 'entrywise', false, 'mayKeep', ~traits.isSingle, ...
-  'isReal', traits.isReal, 'labelled', labelProduct(product));
+  'isReal', traits.isReal, 'labelled', [], 'forms', {{product}}, 'functions', numel(functions), ...
+  'chain', ~traits.isCompound * traits.nodes);
 isForced = false;
-isNearIdentity = true;
+isNearIdentity = traits.isCompound;
 for k = 1:numel(functions)
   factor = functions{k};
   options = factor.options;
@@ -16,6 +22,8 @@ for k = 1:numel(functions)
   plan.mayKeep = plan.mayKeep && ~isempty(factor.kept);
   isForced = isForced || any(isfield(options, {'Degree', 'MaxIterations', 'Approximant'})) || ...
     (isfield(options, 'Method') && ~any(strcmpi(options.Method, {'auto', 'krylov'})));
+  % S \ S is defined only if S has an inverse, which the product as it is written finds out.
+  isForced = isForced || (~traits.isCompound && ~strcmp(factor.name, 'exp'));
   isNearIdentity = isNearIdentity && isempty(factor.operator) && ~isfield(options, 'Mass') && ...
     norm(double(factor.A), 1) <= 1;
 end
@@ -26,8 +34,29 @@ end
 if traits.isSingle
   plan.tolerance = max(plan.tolerance, double(eps('single')));
 end
+if traits.isCompound || hasCommutingNeighbours(product.factors)
+  plan.labelled = labelProduct(product);
+  forms = {product, expandProduct(plan.labelled, 0), []};
+  if traits.isCompound
+    forms{3} = expandProduct(plan.labelled, 1);
+  end
+  plan.forms = inOrderOfCost(forms, isNearIdentity, isForced);
+end
+cache.Plan = plan;
+end
 
-forms = {product, expandProduct(plan.labelled, 0), expandProduct(plan.labelled, 1)};
+function yes = hasCommutingNeighbours(factors)
+yes = false;
+for k = 2:numel(factors)
+  pair = labelProduct(newProduct(1, factors(k - 1:k)));
+  if pair.factors{2}.base == 1
+    yes = true;
+    return
+  end
+end
+end
+
+function forms = inOrderOfCost(forms, isNearIdentity, isForced)
 costs = cellfun(@costOf, forms);
 if isNearIdentity && ~isempty(forms{3}) && ~hasIdentityTerm(forms{3})
   % The identities have cancelled, as they would in the other forms. This decides a tie.
@@ -38,7 +67,7 @@ if isForced
   costs(1) = -1;
 end
 [costs, order] = sort(costs);
-plan.forms = forms(order(isfinite(costs)));
+forms = forms(order(isfinite(costs)));
 end
 
 function cost = costOf(product)

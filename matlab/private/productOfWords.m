@@ -6,10 +6,11 @@ if ~iscell(words)
 end
 terms = cell(size(words));
 for k = 1:numel(words)
-  terms{k} = newProduct(words{k}.scale, {});
+  terms{k} = scaleProduct(newProduct(1, {}), words{k});
   for j = 1:numel(words{k}.symbols)
     next = productOfSymbol(words{k}.symbols(j));
-    terms{k} = newProduct(terms{k}.scale * next.scale, [terms{k}.factors, next.factors]);
+    terms{k} = scaleProduct(terms{k}, next);
+    terms{k}.factors = [terms{k}.factors, next.factors];
   end
 end
 if isscalar(terms)
@@ -29,10 +30,16 @@ switch symbol.kind
     if symbol.value(1) > 0
       name = sprintf('phi%d', symbol.value(1));
     end
-    product = newProduct(1, {deriveFactor(factor, name, symbol.value(2) / factor.ratio)});
+    product = newProduct(1, {deriveFactor(factor, name, symbol.value(2) / factor.pivot)});
   case 'power'
     product = powerOfArgument(factor, symbol.value);
-    product.scale = product.scale / factor.ratio ^ symbol.value;
+    if factor.ratio ~= 1
+      % Only whole powers have such a ratio.
+      [mantissa, exponent] = splitColumns(factor.ratio);
+      divisor = newProduct((2 * mantissa) ^ symbol.value, {});
+      divisor.exponent = (exponent - 1) * symbol.value;
+      product = scaleProduct(product, divisor, 'divide');
+    end
 end
 end
 

@@ -7,6 +7,9 @@ end
 if isempty(words)
   words = {'I'};
 end
+if product.exponent ~= 0
+  words = [{sprintf('2^%d', product.exponent)}, words];
+end
 if product.scale ~= 1
   words = [{['(' num2str(product.scale) ')']}, words];
 end
@@ -28,7 +31,7 @@ switch factor.kind
   case 'sum'
     text = ['(' strrep(strjoin(parts, ' + '), '+ (-1) * ', '- ') ')'];
   case 'real'
-    text = ['real(' productText(newProduct(2 * factor.parts{1}.scale, factor.parts{1}.factors)) ')'];
+    text = ['real(' productText(scaleProduct(factor.parts{1}, newProduct(2, {}))) ')'];
   case 'power'
     text = sprintf('(%s)^%d', parts{1}, factor.value);
   case 'inverse'
@@ -40,6 +43,9 @@ function text = functionText(factor)
 argument = 'A';
 if isfield(factor.options, 'Mass')
   argument = 'M\A';
+end
+if factor.time ~= 1
+  argument = sprintf('%g * %s', factor.time, argument);
 end
 text = sprintf('%s(%s)', factor.name, argument);
 if any(strcmp(factor.turns, 'inverse'))

@@ -10,7 +10,7 @@ elseif k == 0
   end
 elseif k > 1
   if isscalar(product.factors) && strcmp(product.factors{1}.kind, 'power') && ...
-      isa(product.scale, 'double') && product.scale == 1
+      isa(product.scale, 'double') && product.scale == 1 && product.exponent + product.rounding == 0
     k = k * product.factors{1}.value;
     product = product.factors{1}.parts{1};
   end

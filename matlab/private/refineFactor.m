@@ -1,17 +1,22 @@
-function factor = refineFactor(factor, tolerance)
-%REFINEFACTOR A factor f(A) whose Java side has its present name and time, and this TOLERANCE.
+function factor = refineFactor(factor, goal, normalizes)
+%REFINEFACTOR A factor f(A) whose Java side has its present name and time, and meets a GOAL.
+%   GOAL is as for EVALUATEPRODUCT. NORMALIZES sets the option Normalize.
 %   The latest few are kept with the factor. A finer tolerance is of no use where the caller has
 %   limited the work, or where the products with A are single.
 remembered = 4;
-if any(isfield(factor.options, {'Degree', 'MaxIterations'})) || ...
+options = factor.options;
+tolerance = min(goal.tolerance, factor.tolerance);
+if any(isfield(options, {'Degree', 'MaxIterations'})) || ...
     (~isempty(factor.operator) && factor.operator.isSingle)
   tolerance = factor.tolerance;
 end
-tolerance = min(tolerance, factor.tolerance);
-if tolerance == factor.tolerance && ~factor.isDerived
+if tolerance == factor.tolerance && ~factor.isDerived && ~normalizes && ~goal.entrywise
   return
 end
-key = sprintf('%s %.17g %.17g', factor.name, factor.time, tolerance);
+options(1).Tolerance = tolerance;
+options.Normalize = normalizes;
+options.Entrywise = goal.entrywise;
+key = sprintf('%s %.17g %.17g %d %d', factor.name, factor.time, tolerance, normalizes, goal.entrywise);
 memo = factor.memo;
 known = memo.Value;
 if isempty(known)
@@ -19,7 +24,7 @@ if isempty(known)
 end
 match = find(strcmp({known.key}, key));
 if isempty(match)
-  [prepared, operator] = prepareAgain(factor, tolerance);
+  [prepared, operator] = prepareAgain(factor, options);
   latest = struct('key', key, 'prepared', {prepared}, 'operator', {operator});
 else
   latest = known(match);
@@ -33,9 +38,7 @@ for k = 1:numel(factor.turns)
 end
 end
 
-function [prepared, operator] = prepareAgain(factor, tolerance)
-options = factor.options;
-options(1).Tolerance = tolerance;
+function [prepared, operator] = prepareAgain(factor, options)
 A = factor.A;
 t = factor.time;
 if ~factor.isDerived

@@ -1,9 +1,17 @@
-function [x, miss, records] = solveOperator(factor, b, goal)
+function [x, miss, records, exponents] = solveOperator(factor, b, goal)
 %SOLVEOPERATOR Apply a factor of the kind 'inverse'. The rest is as for EVALUATEPRODUCT.
 %   A small sum is formed. A larger one goes to GMRES, and is formed only if that takes as long.
 [n, count] = size(b);
-mayForm = n <= orderLimit('large');
 memo = factor.memo;
+if isempty(memo.Range)
+  % The sum is scaled into the range.
+  goal.isRough = true;
+  [~, ~, ~, memo.Range] = evaluateProduct(factor.parts{1}, fixedNoise(n), goal);
+end
+goal.isRough = false;
+factor.parts{1}.exponent = factor.parts{1}.exponent - memo.Range;
+exponents = repmat(-memo.Range, 1, count);
+mayForm = n <= orderLimit('large');
 if n > orderLimit('small') && ~(mayForm && (count > n / 50 || isfield(memo.Value, 'matrix')))
   steps = 6000;
   if mayForm
@@ -33,7 +41,7 @@ end
 function formed = formSum(factor, n, goal)
 F = evaluateProduct(factor.parts{1}, full(eye(n)), goal);
 if rcond(F) == 0
-  error('cfmatrix:domain', 'The sum of operators is singular, and has no inverse.');
+  error('cfmatrix:domain', 'The sum of operators is singular to working precision, and has no inverse.');
 end
 % The gain is what the inverse does to an error of no particular direction.
 formed = struct('tolerance', goal.tolerance, 'matrix', {newFactor('solve', {}, F)}, ...

@@ -4,10 +4,7 @@ function product = turnProduct(product, turn)
 if strcmp(turn, 'adjoint')
   product.scale = conj(product.scale);
 elseif strcmp(turn, 'inverse')
-  if product.scale == 0
-    error('cfmatrix:domain', 'The operator was multiplied by zero, and has no inverse.');
-  end
-  product.scale = 1 / product.scale;
+  product = scaleProduct(newProduct(1, product.factors), product, 'divide');
 end
 product.factors = product.factors(end:-1:1);
 for k = 1:numel(product.factors)

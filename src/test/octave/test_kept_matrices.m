@@ -11,7 +11,7 @@ end
 
 function yes = keeps(E)
 warning('off', 'Octave:classdef-to-struct', 'local');
-kept = struct(E).Factors{1}.kept;
+kept = struct(E).Product.factors{1}.kept;
 yes = ~isempty(kept) && any(cellfun(@(slot) isfield(slot, 'matrix'), kept.Slots));
 end
 

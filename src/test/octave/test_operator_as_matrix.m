@@ -125,7 +125,7 @@ function testMatrixIsComputedOnce()
 calls = containers.Map({'count'}, {0});
 E = cfexpm(@(x) counted(calls, x), 'Size', 2);
 copy = E;
-assertClose(trace(E), exp(2) + exp(1));
+assertClose(prod(eig(E)), exp(3));
 before = calls('count');
 results = {det(copy), abs(E), E(1, 2), [E, copy], full(E)};
 assert(calls('count'), before);

@@ -47,7 +47,7 @@ public final class PreparedFunction {
 
   /** Like {@link #solve(Columns)}, with a listener in place of the one in the options. */
   public Result solve(Columns v, ProgressListener listener) {
-    return new PreparedFunction(evaluator, function, transposition, listener).solve(v);
+    return with(listener).solve(v);
   }
 
   /**
@@ -89,10 +89,24 @@ public final class PreparedFunction {
         size(), transposition.ofDiagonal(diagonals().diagonal(function.scalar(), function.time())));
   }
 
+  /** Like {@link #diagonal()}, with a listener in place of the one in the options. */
+  public Result diagonal(ProgressListener listener) {
+    return with(listener).diagonal();
+  }
+
   /** Computes the operator's trace, as {@link Diagonals#trace} does. */
   public Result trace() {
     return new Result(
         1, transposition.ofDiagonal(diagonals().trace(function.scalar(), function.time())));
+  }
+
+  /** Like {@link #trace()}, with a listener in place of the one in the options. */
+  public Result trace(ProgressListener listener) {
+    return with(listener).trace();
+  }
+
+  private PreparedFunction with(ProgressListener listener) {
+    return new PreparedFunction(evaluator, function, transposition, listener);
   }
 
   DiagonalEvaluator diagonals() {

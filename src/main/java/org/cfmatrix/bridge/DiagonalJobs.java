@@ -28,12 +28,12 @@ public final class DiagonalJobs {
 
   /** Returns the job of the diagonal of a prepared function. */
   public static Job diagonalOf(PreparedFunction f) {
-    return new Job(listener -> new HostResult(f.diagonal()));
+    return new Job(listener -> new HostResult(f.diagonal(listener)));
   }
 
   /** Returns the job of its trace. */
   public static Job traceOf(PreparedFunction f) {
-    return new Job(listener -> new HostResult(f.trace()));
+    return new Job(listener -> new HostResult(f.trace(listener)));
   }
 
   private static Job job(HostOptions options, Function<Options, Result> call) {
