@@ -20,6 +20,9 @@ public final class Rescaled implements ScalarFunction {
 
   private static final int WIDEST = 900;
 
+  /** Below 2 to minus this power, the first term of a series is all of it. */
+  private static final int LINEAR = 200;
+
   final int twos;
   private final ScalarFunction f;
   private final ScalarFunction g;
@@ -46,20 +49,39 @@ public final class Rescaled implements ScalarFunction {
     this.formula = formula;
   }
 
-  /** For a power, sign or the logarithm at a scale that is not moderate; otherwise null. */
+  /** Null if the scale is moderate, or f has no such form. */
   static @Nullable ScalarFunction of(ScalarFunction f, int twos) {
     Formula formula = Math.abs(twos) > MODERATE ? f.formula() : null;
-    if (formula == null
-        || !formula.isSumOf(Formula.Kind.POWER, Formula.Kind.SIGN, Formula.Kind.LOG)) {
+    if (formula == null) {
       return null;
     }
-    Formula.Term term = formula.terms.get(0);
+    return formula.isSumOf(Formula.Kind.POWER, Formula.Kind.SIGN, Formula.Kind.LOG)
+        ? ofScaleFree(f, twos, formula)
+        : twos < 0 ? ofOdd(f, twos, formula) : null;
+  }
+
+  /** So close to 0, sin, sinh and tanh are z to all digits, and their reciprocals 1 / z. */
+  private static @Nullable ScalarFunction ofOdd(ScalarFunction f, int twos, Formula formula) {
+    Complex tiny = Scalars.real(Math.scalb(1.0, -LINEAR));
+    int power = formula.reciprocal ? -1 : 1;
+    return Math.abs(Math.pow(f.value(tiny, 0).getReal(), power) / tiny.getReal() - 1) < 1e-15
+        ? new Rescaled(
+            f,
+            twos,
+            ChangedVariable.scaled(f, tiny),
+            power * (twos + LINEAR) * Math.log(2),
+            formula.transformed(Complex.ONE, Scalars.real(Math.scalb(1.0, twos))))
+        : null;
+  }
+
+  private static ScalarFunction ofScaleFree(ScalarFunction f, int twos, Formula unscaled) {
+    Formula.Term term = unscaled.terms.get(0);
     double log = twos * Math.log(2);
     // A formula keeps most of a large scale, which holds a graded matrix's small end in range.
     double most = HEAVIEST / Math.abs(term.parameter);
     int moved = (int) Math.max(-most, Math.min(most, twos < 0 ? twos : Math.max(0, twos - WIDEST)));
     Complex weight = Scalars.real(Math.pow(Math.scalb(1.0, moved), term.parameter));
-    formula = formula.transformed(weight, Scalars.real(Math.scalb(1.0, twos - moved)));
+    Formula formula = unscaled.transformed(weight, Scalars.real(Math.scalb(1.0, twos - moved)));
     return term.kind == Formula.Kind.LOG
         ? new Rescaled(f, twos, f, 0, log, formula.plus(Scalars.real(moved * Math.log(2))))
         : new Rescaled(f, twos, f, term.parameter * log, formula);
