@@ -74,7 +74,7 @@ goal.isRough = true;
 [sample, further] = splitColumns(sample);
 gains = columnNorms(sample);
 if goal.entrywise
-  gains = max(gains, entrywiseMiss(abs(sample) .* (y ~= 0), y));
+  gains = max(gains, entrywiseMiss(abs(sample) .* (abs(y) > 1e-280), y));
 end
 miss = timesPowerOfTwo(miss .* gains, exponents + further - shift);
 miss(isnan(miss)) = Inf;
@@ -104,8 +104,11 @@ function sample = errorLike(x, y, isEntrywise)
 % function applied to it. A short column might miss what grows, so it gets two samples in one.
 n = size(x, 1);
 noise = fixedNoise(n);
-if n <= orderLimit('small') / 8
+if n <= 64
   noise = noise .* exp(2i * (1:n)' .^ 3);
+elseif isEntrywise
+  % Java is far quicker with a nonnegative vector.
+  noise = abs(noise);
 end
 noise = unitColumns(noise + sign(noise) / sqrt(n));
 if isEntrywise

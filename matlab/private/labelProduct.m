@@ -95,7 +95,7 @@ end
 
 function pivot = pivotOf(matrix)
 [~, ~, x] = find(matrix, 1);
-parts = [real(x), imag(x), 1];
+parts = [real(x(:)); imag(x(:)); 1];
 pivot = parts(find(parts, 1));
 end
 

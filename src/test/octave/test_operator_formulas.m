@@ -83,6 +83,27 @@ for n = [2, 10000]
 end
 end
 
+function testEntrywiseProduct()
+for n = [20, 400]
+  births = spdiags(ones(n, 1) * [1, -1], -1:0, n, n);
+  p = cfexpm(births / 4, 'Entrywise', true) * cfexpm(births / 2 - speye(n), 'Entrywise', true) * eye(n, 1);
+  exact = exp(-1.75) * cumprod([1; 0.75 ./ (1:n - 1)']);
+  assert(p(exact > 1e-250), exact(exact > 1e-250), -1e-10);
+end
+end
+
+function testLongProduct()
+H = gallery('tridiag', 8);
+U = cfexpm(0 * H);
+exact = eye(8);
+for step = 1:40
+  A = 1i * (H + spdiags(sin(step * (1:8)'), 0, 8, 8)) / 10;
+  U = cfexpm(A) * U;
+  exact = expm(full(A)) * exact;
+end
+assertClose(full(U), exact, 1e-10);
+end
+
 function testPowerOfAProductThatIsFarFromNormal()
 T = [1 30; 0 1];
 A = sparse(T * [0 1; -1 0] / T / 8);
