@@ -22,6 +22,8 @@ public final class DoubleEvaluation {
   private int squarings;
   private int deferred;
   private double errorBound;
+  private double cancelled;
+  private final boolean reciprocal;
 
   /** The bound on the error of the latest phi_k. */
   private double boundOfPhi;
@@ -41,6 +43,7 @@ public final class DoubleEvaluation {
       Threads threads) {
     this.mostDeferred = formula.isExp() ? mostDeferred : 0;
     this.threads = threads;
+    reciprocal = formula.reciprocal;
     perturbation = new Perturbation(run, a.size());
     roots = new DoubleRoots(perturbation, threads);
     DenseMatrix z = perturbation.apply(a);
@@ -70,6 +73,14 @@ public final class DoubleEvaluation {
     return errorBound;
   }
 
+  /**
+   * The size of the terms that cancel in y = f(A) v near a zero of f, or of 1 / f. All runs round
+   * them to the same grid, so their differences can miss that error.
+   */
+  public double cancelled(Vec v, Vec y) {
+    return cancelled == 0 ? 0 : cancelled * (reciprocal ? times(y) : v).norm();
+  }
+
   /** The factor by which squaring has raised the rounding errors, at the least. */
   public double amplification() {
     return Math.scalb(1.0, squarings);
@@ -83,6 +94,7 @@ public final class DoubleEvaluation {
       boolean mirrored = previous != null && !z.isComplex() && term.isConjugateOf(previous);
       g = mirrored ? g.conjugate() : elementary(term, z.times(term.scale));
       errorBound += term.weight.abs() * boundOfPhi;
+      cancelled += formula.terms.size() > 1 ? term.weight.abs() : 0;
       sum.add(term.weight, g);
       previous = term;
     }
@@ -96,7 +108,9 @@ public final class DoubleEvaluation {
       case POWER:
         return power(z, term.parameter);
       case LOG:
-        return roots.log(z);
+        DenseMatrix log = roots.log(z);
+        cancelled += roots.cancelled;
+        return log;
       case SIGN:
         return roots.sign(z);
       case TANH:
@@ -125,6 +139,7 @@ public final class DoubleEvaluation {
       t = t.times(inverse(t.times(t, threads).addToDiagonal(1)), threads).times(2);
     }
     squarings += doublings;
+    cancelled += Math.scalb(1.0, doublings);
     return t;
   }
 

@@ -34,6 +34,9 @@ final class DoubleRoots {
   private final Perturbation perturbation;
   private final Threads threads;
 
+  /** The size of the multiples of I that cancel in the latest logarithm where that is small. */
+  double cancelled;
+
   DoubleRoots(Perturbation perturbation, Threads threads) {
     this.perturbation = perturbation;
     this.threads = threads;
@@ -97,6 +100,7 @@ final class DoubleRoots {
         PatersonStockmeyer powers = new PatersonStockmeyer(y.times(y, threads), BLOCK, threads);
         double[] series = atanhSeries(powers);
         if (series.length > 0) {
+          cancelled = Math.scalb(2.0, roots) + Math.abs(Math.log(c));
           DenseMatrix atanh = y.times(powers.evaluate(series), threads);
           return atanh.times(Math.scalb(2.0, roots)).addToDiagonal(Math.log(c));
         }

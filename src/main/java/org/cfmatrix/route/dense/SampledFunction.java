@@ -81,6 +81,7 @@ final class SampledFunction implements FormedFunction {
     Vec image = times(0, twin);
     double units = runs.get(0).amplification() + 2 + Math.sqrt(y.size()) / 2;
     double floor = units * Scalars.EPSILON * (y.norm() + image.norm());
+    floor += 2 * Scalars.EPSILON * runs.get(0).cancelled(problem.v, y);
     double sample = 0;
     for (int run = 1; floor + MARGIN * sample <= allowed && hasRun(run, problem); run++) {
       sample = Math.max(sample, Math.max(distance(run, problem.v, y), distance(run, twin, image)));
