@@ -47,6 +47,26 @@ class GradedMatricesTest {
     return v;
   }
 
+  /** Thousands of equal terms round alike, and take a Ritz value further below 0 than usual. */
+  @Test
+  void manyGradedBlocksHaveTheLogarithmOfOne() {
+    double[][] block = covariance(0.9, 1, 1e-9, 1e-3, 1e-12);
+    int size = 16_000;
+    Assembly a = new Assembly(size);
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < 4; j++) {
+        a.add(i, i - i % 4 + j, block[i % 4][j], 0);
+      }
+    }
+    MatrixFunction log = MatrixFunction.named("log");
+    double[] one = CFMatrixFunction.apply(new DenseMatrix(block), ones(4), log, DEFAULTS);
+    double[] exact = new double[size];
+    Arrays.setAll(exact, i -> one[i % 4]);
+    assertSolves(
+        CFMatrixFunction.solve(a.matrix(), Columns.of(ones(size)), log, DEFAULTS),
+        Samples.complex(exact));
+  }
+
   @ParameterizedTest
   @CsvSource({"1, auto", "1, direct", "10000, auto", "10000, direct"})
   void aCovarianceHasItsRoot(int rows, String method) {

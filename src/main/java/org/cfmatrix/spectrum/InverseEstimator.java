@@ -30,6 +30,9 @@ public final class InverseEstimator {
   /** The pole beside 0 keeps this many uncertainties of an eigenvalue away from it. */
   private static final double POLE_DISTANCE = 32;
 
+  /** By how much the inverse at that pole may exceed that of a singular normal matrix. */
+  private static final double MOST_GROWTH = 1e3;
+
   private static final int MOST_POLES = 12;
 
   private final Operator operator;
@@ -218,7 +221,9 @@ public final class InverseEstimator {
         if (Domain.isZero(function, operator.enclosure(), z, uncertainty)) {
           points.add(Complex.ZERO);
         } else if (Domain.isViolated(function, operator.enclosure(), z, uncertainty / 8)) {
-          if (points.isEmpty() && sample.residual(w) + blur < 1e-6 * w.abs()) {
+          // An estimate at the pole itself shows only that the inverse is far from normal.
+          boolean genuine = w.abs() * pole < MOST_GROWTH;
+          if (genuine && points.isEmpty() && sample.residual(w) + blur < 1e-6 * w.abs()) {
             throw Domain.violation(function, z);
           }
         } else if (!Domain.isBesideSingularity(function, z)) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The Ritz values of a Lanczos basis, in ascending order, tested against the domain of f. */
 public final class LanczosRitzValues {
-  /** The rounding of long rows can move a zero eigenvalue by so many times the usual amount. */
+  /** The rounding of long sums can move a zero eigenvalue by so many times the usual amount. */
   private static final double LONG_SUMS = 1000;
 
   private final TridiagonalEigen eigen;
@@ -62,9 +62,10 @@ public final class LanczosRitzValues {
               && Domain.isUnresolved(operator, z, uncertainty);
       boolean doubtful =
           function != null
-              && function.vanishesAtZero()
               && violated
               && !zero
+              && (function.vanishesAtZero()
+                  || (Domain.isSingularAtZero(function) && operator.isGraded()))
               && z.abs() < LONG_SUMS * uncertainty;
       if (hidden || doubtful) {
         unresolved = true;
