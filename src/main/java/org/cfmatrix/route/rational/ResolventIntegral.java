@@ -101,7 +101,7 @@ final class ResolventIntegral {
         Kernels.add(1, Objects.requireNonNull(fine.entryErrors()), errors, 0, errors.length);
         next = fine.withEntryErrors(errors, Obstacle.STAGNATION);
       } else if (angle > 0) {
-        double size = term.kind == Formula.Kind.POWER ? fine.norm : v.norm();
+        double size = integrand.isRelative() ? fine.norm : v.norm();
         double bound = 16 * Math.exp(-digits) * size * pair.operator().distortion();
         next = fine.withError(fine.error + bound, Obstacle.ROUNDING);
       }
@@ -116,7 +116,7 @@ final class ResolventIntegral {
       }
       coarse = fine;
     }
-    return problem.better(best, adaptively(integrand, sum.value.norm() * 2 * h));
+    return problem.better(best, adaptively(integrand, sum.value.norm() * 2 * h, best));
   }
 
   /** The multiples of h, or its odd ones, as far as the integrand counts. */
@@ -131,15 +131,18 @@ final class ResolventIntegral {
   /**
    * The size is a guess at the norm of the integral; a node beside a pole can make it too large.
    */
-  private Solution adaptively(ResolventIntegrand integrand, double size) {
-    double affordable =
-        Thresholds.COST_OF_DOUBLING / ComponentwiseCosts.node(pair, problem, complex);
+  private Solution adaptively(ResolventIntegrand integrand, double size, Solution best) {
+    double node = ComponentwiseCosts.node(pair, problem, complex);
     double usual = 50 * (integrand.high - integrand.low + 2 * integrand.reach());
     double goal =
         problem.tolerance
-            * Math.min(size, term.kind == Formula.Kind.POWER ? size : integrand.weighted.norm())
+            * Math.min(size, integrand.isRelative() ? size : integrand.weighted.norm())
             / 16;
-    double nodes = Math.max(usual, Math.min(affordable, MOST_NODES));
+    // Where only the last digits are missing, it is faint poles that would take the nodes.
+    double nodes =
+        best.relativeError() < Thresholds.USEFUL_ERROR
+            ? Math.max(usual / 5, Math.min(Thresholds.COST_OF_MORE_DIGITS / node, MOST_NODES))
+            : Math.max(usual, Math.min(Thresholds.COST_OF_DOUBLING / node, MOST_NODES));
     double mostError = Math.max(problem.tolerance, Thresholds.USEFUL_ERROR) * size;
     WeightedSum sum = new AdaptiveGauss(integrand, nodes, mostError).integrate(goal);
     return sum == null

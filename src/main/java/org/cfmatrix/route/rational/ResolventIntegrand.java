@@ -8,6 +8,7 @@ import org.cfmatrix.dense.Vec;
 import org.cfmatrix.fraction.Formula;
 import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.operator.Operator;
+import org.cfmatrix.operator.SparseMatrix;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Scalars;
@@ -33,6 +34,9 @@ final class ResolventIntegrand {
   /** The least log s that leaves its products in range. */
   private static final double LOWEST = -600;
 
+  /** Z counts as near I where their difference is below this. */
+  private static final double NEAR = 1e-3;
+
   /** So many nodes are factorised side by side. */
   private static final int BATCH = 2;
 
@@ -48,6 +52,9 @@ final class ResolventIntegrand {
 
   /** M v. */
   final Vec weighted;
+
+  /** (Z - I) v times M, for a logarithm whose v lives where Z is near I; else null. */
+  private final @Nullable Vec excess;
 
   /** inv(Z) v; null if Z is singular. */
   private final @Nullable Vec inverseImage;
@@ -74,6 +81,7 @@ final class ResolventIntegrand {
     real = pair.isReal() && !problem.v.isComplex() && term.scale.getImaginary() == 0;
     part = term.parameter - (int) term.parameter;
     weighted = pair.timesMass(v, work.threads);
+    excess = term.kind == Formula.Kind.LOG && term.scale.equals(Complex.ONE) ? excess() : null;
     double norm = growth(pair.operator());
     norm = Math.max(norm, Math.min(pair.operator().enclosure().radius(), 8 * norm));
     high = Math.log(term.scale.abs()) + Math.log(norm);
@@ -91,6 +99,22 @@ final class ResolventIntegrand {
     }
     low = Math.max(least, LOWEST + ASYMPTOTIC);
     inRange = low <= (inverseImage == null ? high : least);
+  }
+
+  private @Nullable Vec excess() {
+    SparseMatrix difference =
+        SparseMatrix.ofRows(pair.matrix.rows.plus(pair.massRows().times(Complex.ONE.negate())));
+    if (Vec.wrap(difference.moduliTimes(v), null).norm() > NEAR * weighted.norm()) {
+      return null;
+    }
+    Vec product = v.zerosLike();
+    difference.multiplyAccurately(v, product, work);
+    return product;
+  }
+
+  /** Whether the terms are as small as the result, and not as large as v. */
+  boolean isRelative() {
+    return term.kind == Formula.Kind.POWER || excess != null;
   }
 
   /** The solver for Z + s; null if that is singular. */
@@ -124,7 +148,7 @@ final class ResolventIntegrand {
 
   /** log r for the logarithm's integral: 0, or the end of the spectrum that is nearest to it. */
   double logOfReference() {
-    return Math.max(low, Math.min(high, 0));
+    return excess != null ? 0 : Math.max(low, Math.min(high, 0));
   }
 
   /** The weighted sum of the values at these t; null if a solve fails or the work is spent. */
@@ -184,7 +208,7 @@ final class ResolventIntegrand {
           return false;
         }
         Vec x = v.zerosLike();
-        solver.solve(weighted, x, 0, work);
+        solver.solve(excess == null ? weighted : excess, x, 0, work);
         addResolvent(sum, x, solver.noise());
       }
       return Double.isFinite(sum.error);
@@ -213,6 +237,9 @@ final class ResolventIntegrand {
       Vec massX = pair.timesMass(x, work.threads);
       if (term.kind == Formula.Kind.SIGN) {
         sum.add(width * s / Math.PI * (real ? 2 : 1), massX.as(!real), noise);
+      } else if (excess != null) {
+        // The two terms below over one denominator, since they would cancel.
+        sum.add(width * s / (1 + s), massX, noise);
       } else if (term.kind == Formula.Kind.LOG) {
         sum.add(width / (1 + Math.exp(logOfReference() - u)), weighted, 0);
         sum.add(-width * s, massX, noise);
