@@ -39,6 +39,9 @@ final class Advice {
         return sentence("No fraction of this kind is accurate on the spectrum", "scale or shift A");
       case NOT_SMOOTH:
         return "fn has a jump, a kink or a singularity on the spectrum, or noise in its values: use a smoother fn, or raise Tolerance.";
+      case CROWDED_CUT:
+        return "The eigenvalues along the negative axis are too many to tell those on it from those"
+            + " just below it, and some of the latter may have been taken from above.";
       case ENTRYWISE:
         return sentence(
             "The norm of the error is small, but the smallest entries are not certain",

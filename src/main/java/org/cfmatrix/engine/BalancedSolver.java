@@ -2,6 +2,7 @@ package org.cfmatrix.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.cfmatrix.operator.Balancing;
 import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.problem.Problem;
@@ -26,7 +27,7 @@ final class BalancedSolver {
    * Solves with B, and if that falls short, also by the routes for A. The error of the balanced
    * problem may grow when D is put back, so neither way is always the better.
    */
-  List<Solution> solve(Problem problem, List<Route> unbalanced) {
+  List<Solution> solve(Problem problem, List<Route> unbalanced, Predicate<Problem> cutCheck) {
     List<Route> shortcuts = new ArrayList<>(unbalanced);
     shortcuts.removeIf(route -> !route.goesBeforeBalancing());
     List<Solution> asGiven = RouteSelector.solve(shortcuts, false, problem);
@@ -38,20 +39,21 @@ final class BalancedSolver {
         problem
             .withOperator(balancing.matrix)
             .withVector(balancing.divide(problem.v), balancing.largestScale());
-    List<Solution> first = RouteSelector.solve(routes, false, similar.withTolerance(tolerance / 4));
+    List<Solution> first =
+        RouteSelector.solve(routes, false, similar.withTolerance(tolerance / 4), cutCheck);
     Solution worst = Solution.worst(first);
     List<Solution> best = unbalance(first);
     if (!problem.isSolvedBy(best) && worst.relativeError() <= tolerance / 4) {
       double error = Solution.worst(best).relativeError();
       Problem finer = similar.withTolerance(Math.max(tolerance * tolerance / error / 16, 1e-14));
-      best = Solution.better(best, unbalance(RouteSelector.solve(routes, false, finer)));
+      best = Solution.better(best, unbalance(RouteSelector.solve(routes, false, finer, cutCheck)));
     }
     if (problem.isSolvedBy(best) || problem.work.isSpent()) {
       return best;
     }
     // The balanced matrix shows the spectrum more truly, and it was found in the domain.
     return Solution.better(
-        RouteSelector.solve(unbalanced, false, problem.knownToBeInDomain()), best);
+        RouteSelector.solve(unbalanced, false, problem.knownToBeInDomain(), cutCheck), best);
   }
 
   private List<Solution> unbalance(List<Solution> balanced) {

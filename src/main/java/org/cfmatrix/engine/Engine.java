@@ -10,13 +10,16 @@ import org.cfmatrix.cost.Thresholds;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.function.Logarithm;
 import org.cfmatrix.operator.Operator;
+import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.problem.Solution;
 import org.cfmatrix.runtime.Interruption;
 import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Scalars;
+import org.cfmatrix.spectrum.Sides;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,11 +33,17 @@ final class Engine {
   /** Multiples of that rounding; the least that covers the negative eigenvalues is taken. */
   private static final double[] ZERO_RADII = {1.0 / 64, 1.0 / 16, 0.25, 1, 4};
 
+  private static final double WIDE_TURN = Math.PI / 4;
+
+  private static final List<Complex> ONCE = Collections.singletonList(Complex.ONE);
+
   private final Analysis analysis;
   private final Settings settings;
   private final ProblemSolver solver;
   private @Nullable Engine transposed;
   private @Nullable Engine semidefinite;
+  private @Nullable Engine lessIdentity;
+  private boolean lessIdentityKnown;
 
   Engine(Analysis analysis, Settings settings) {
     this.analysis = analysis;
@@ -65,35 +74,107 @@ final class Engine {
     if (v.isZero()) {
       return Collections.nCopies(times.size(), Solution.zero(v));
     }
-    Operator operator = analysis.operator();
+    work.startVector();
+    double logOfUnderflow =
+        settings.normalize
+            ? Double.NEGATIVE_INFINITY
+            : Math.log(Double.MIN_NORMAL) - exponent * Math.log(2);
     Problem problem =
         new Problem(
-            operator,
-            v.as(v.isComplex() || !operator.isReal()),
+            analysis.operator(),
+            v,
             Collections.singletonList(f),
             Math.max(tolerance, 4 * Scalars.EPSILON),
             settings.entrywise,
-            settings.normalize
-                ? Double.NEGATIVE_INFINITY
-                : Math.log(Double.MIN_NORMAL) - exponent * Math.log(2),
+            logOfUnderflow,
             work);
-    work.startVector();
+    return solveLike(problem, f, times, v);
+  }
+
+  /** Takes the tolerances and the work from a problem, which may be another engine's. */
+  private List<Solution> solveLike(Problem model, ScalarFunction f, List<Complex> times, Vec v) {
+    if (v.isZero()) {
+      return Collections.nCopies(times.size(), Solution.zero(v));
+    }
+    Operator operator = analysis.operator();
+    Problem problem =
+        model.withOperator(operator).withVector(v.as(v.isComplex() || !operator.isReal()), 1);
+    boolean plainLog = f instanceof Logarithm && times.equals(ONCE) && !settings.fixesFraction();
+    Engine less = plainLog && analysis.pair != null ? lessIdentity(problem) : null;
+    if (less != null) {
+      return less.solveLike(problem, NearIdentity.LOG, times, v);
+    }
     try {
       List<Solution> principal = solve(f, times, v, problem);
+      less = plainLog && !problem.isSolvedBy(principal) ? lessIdentity(problem) : null;
+      if (less != null) {
+        return problem.better(principal, less.solveLike(problem, NearIdentity.LOG, times, v));
+      }
       // An eigenvalue on the cut need not show as an error, if it is ill-conditioned.
       return settings.cutAbove && hasCut(f) && !problem.isSolvedBy(principal)
-          ? problem.better(principal, solve(fromAbove(f), times, v, problem))
+          ? problem.better(principal, solveFromAbove(f, times, v, problem))
           : principal;
     } catch (CFMatrixException e) {
-      if (e.kind() != CFMatrixException.Kind.DOMAIN || !hasCut(f)) {
+      List<Solution> solutions =
+          e.kind() == CFMatrixException.Kind.DOMAIN ? solveBesideCut(f, times, v, problem) : null;
+      if (solutions == null) {
         throw e;
       }
-      List<Solution> real = settings.singleData ? solveSemidefinite(f, times, v, problem) : null;
-      if (real == null && !settings.cutAbove) {
-        throw e;
-      }
-      return real != null ? real : solve(fromAbove(f), times, v, problem);
+      return solutions;
     }
+  }
+
+  /** Returns null if the domain error stands. */
+  private @Nullable List<Solution> solveBesideCut(
+      ScalarFunction f, List<Complex> times, Vec v, Problem problem) {
+    List<Solution> real = settings.singleData ? solveSemidefinite(f, times, v, problem) : null;
+    if (real != null) {
+      return real;
+    }
+    if (!problem.operator.isHermitian() && f.formula() != null) {
+      double away = solver.onEntries(problem).cut.turnAway(atFirstTime(problem, f, times));
+      List<Solution> clear =
+          away != 0
+              ? solve(f.withCutTurnedBy(away), times, v, problem)
+              : solveApart(problem, f, times, v);
+      if (clear != null) {
+        return clear;
+      }
+    }
+    return settings.cutAbove && hasCut(f) ? solveFromAbove(f, times, v, problem) : null;
+  }
+
+  /** Halves A for as long as eigenvalues crowd the cut. Returns null if that is of no use. */
+  private @Nullable List<Solution> solveApart(
+      Problem model, ScalarFunction f, List<Complex> times, Vec v) {
+    Halves halves = solver.onEntries(model).cut.halves(atFirstTime(model, f, times));
+    if (halves == null || v.isZero()) {
+      return null;
+    }
+    List<Complex> scaled = new ArrayList<>(times);
+    scaled.replaceAll(analysis.factor::multiply);
+    return halves.solve(
+        v,
+        (engine, part) -> {
+          List<Solution> apart = engine.solveApart(model, f, scaled, part);
+          return apart != null ? apart : engine.solveLike(model, f, scaled, part);
+        });
+  }
+
+  private Problem atFirstTime(Problem problem, ScalarFunction f, List<Complex> times) {
+    return problem.withFunctions(Collections.singletonList(analysis.functionAt(f, times.get(0))));
+  }
+
+  /** The engine for A - I, if that is tiny. It stores a matrix-free A. */
+  private synchronized @Nullable Engine lessIdentity(Problem problem) {
+    if (!lessIdentityKnown) {
+      Analysis difference = NearIdentity.lessIdentity(solver.onEntries(problem).analysis);
+      Settings own = settings.copy();
+      own.spectrum = null;
+      lessIdentity = difference == null ? null : new Engine(difference, own);
+      lessIdentityKnown = true;
+    }
+    return lessIdentity;
   }
 
   /**
@@ -140,9 +221,25 @@ final class Engine {
     return !f.withCutTurnedBy(1).equals(f);
   }
 
-  private ScalarFunction fromAbove(ScalarFunction f) {
-    boolean real = analysis.operator().isHermitian() && analysis.factor.getImaginary() == 0;
-    return f.withCutTurnedBy(real ? Math.PI / 2 : solver.freeAngleBelowCut(analysis.factor));
+  private List<Solution> solveFromAbove(
+      ScalarFunction f, List<Complex> times, Vec v, Problem problem) {
+    if (problem.operator.isHermitian()) {
+      double angle = analysis.factor.getImaginary() == 0 ? Math.PI / 2 : Math.PI / 4;
+      return solve(f.withCutTurnedBy(angle), times, v, problem);
+    }
+    Sides sides = solver.onEntries(problem).cut.ofNegativeAxis(problem);
+    // Estimates stray across a cut that has hardly turned.
+    Problem own = sides.isCrowded() || !sides.isComplete() ? problem.knownToBeInDomain() : problem;
+    List<Solution> above = solve(f.withCutTurnedBy(sides.turnFromAbove()), times, v, own);
+    if (sides.isComplete()) {
+      return above;
+    }
+    if (!(Solution.worst(above).relativeError() < Thresholds.USEFUL_ERROR)) {
+      // Defective eigenvalues need more room.
+      above = Solution.better(above, solve(f.withCutTurnedBy(WIDE_TURN), times, v, own));
+    }
+    above.replaceAll(y -> y.withError(y.error + y.norm, Obstacle.CROWDED_CUT));
+    return above;
   }
 
   /** Takes eigenvalues within the rounding of single precision for zeros; null if that fails. */

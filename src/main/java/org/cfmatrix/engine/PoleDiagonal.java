@@ -27,6 +27,7 @@ import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.shifted.ResolventDiagonal;
 import org.cfmatrix.spectrum.BlockSpectrum;
+import org.cfmatrix.spectrum.Sides;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,7 +104,13 @@ final class PoleDiagonal {
       double angle =
           pair.isHermitian()
               ? Math.PI / 2
-              : new BlockSpectrum(pair).freeAngleBelowCut(problem.analysis.factor);
+              : Sides.of(
+                      pair.operator(),
+                      new BlockSpectrum(pair),
+                      problem.analysis.factor.conj().negate(),
+                      () -> true,
+                      problem.work.auxiliary())
+                  .turnFromAbove();
       functions.add(problem.analysis.functionAt(problem.f.withCutTurnedBy(angle), problem.time));
     }
     for (ScalarFunction function : functions) {

@@ -26,12 +26,13 @@ import org.jspecify.annotations.Nullable;
  * a matrix-free A stored. A failure that A itself explains becomes an error.
  */
 final class ProblemSolver {
-  private final Analysis analysis;
+  final Analysis analysis;
 
   /** The settings in terms of the analysed operator. */
   private final Settings settings;
 
   private final @Nullable BlockSpectrum structure;
+  final CutCheck cut;
   private final List<Route> routes;
   private final @Nullable GivenFraction givenFraction;
   private @Nullable BalancedSolver balanced;
@@ -46,6 +47,7 @@ final class ProblemSolver {
       settings.method = given.degree > 0 && pair != null ? "gmres" : "krylov";
     }
     structure = pair == null ? null : new BlockSpectrum(pair);
+    cut = new CutCheck(analysis, structure, settings);
     routes = Routes.of(structure, settings);
     if (routes.isEmpty()) {
       throw CFMatrixException.invalidInput(
@@ -69,8 +71,11 @@ final class ProblemSolver {
     return Routes.of(structure, direct);
   }
 
-  double freeAngleBelowCut(Complex factor) {
-    return structure == null ? BlockSpectrum.LEAST_TURN : structure.freeAngleBelowCut(factor);
+  /** The solver for the entries of a matrix-free A, if they can be had; else this one. */
+  ProblemSolver onEntries(Problem problem) {
+    boolean storable = structure == null && problem.size() <= Thresholds.LARGEST_STORED_OPERATOR;
+    ProblemSolver solver = storable ? stored(problem.work) : null;
+    return solver == null ? this : solver;
   }
 
   List<Solution> solve(Problem problem) {
@@ -174,6 +179,7 @@ final class ProblemSolver {
       if (structure == null || !structure.refutes(problem.function(), e.eigenvalue)) {
         throw e;
       }
+      cut.requireClear(problem);
       return problem.inDomain
           ? problem.unsolved(Obstacle.ROUNDING)
           : solveAsGiven(problem.knownToBeInDomain());
@@ -187,6 +193,10 @@ final class ProblemSolver {
   /** Throws if overflow or a singularity of f is the reason for a failure. */
   private List<Solution> explained(Problem problem, List<Solution> best) {
     Overflow.requireNone(problem, best, structure, this::solveNormwise);
+    if (Solution.worst(best).relativeError() > Thresholds.ERROR_OUTSIDE_DOMAIN
+        && !problem.work.hasLimit()) {
+      cut.explainFailure(problem);
+    }
     return requireDefined(problem, best);
   }
 
@@ -202,10 +212,14 @@ final class ProblemSolver {
 
   private List<Solution> solveNormwise(Problem problem) {
     boolean tiny = routes.get(0).isComponentwise() && routes.get(0).applies(problem);
+    if (tiny && analysis.quotient != null) {
+      // The block triangular form, which the dense route asks, leaves out a full mass matrix.
+      cut.requireClear(problem);
+    }
     BalancedSolver engine = tiny ? null : balanced();
     return engine != null
-        ? engine.solve(problem, routes)
-        : RouteSelector.solve(routes, !settings.isAuto(), problem);
+        ? engine.solve(problem, routes, cut::requireClear)
+        : RouteSelector.solve(routes, !settings.isAuto(), problem, cut::requireClear);
   }
 
   private synchronized @Nullable BalancedSolver balanced() {

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.cost.Thresholds;
 import org.cfmatrix.error.CFMatrixException;
+import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Solution;
@@ -70,6 +72,7 @@ final class RouteSelector {
 
   private final Problem problem;
   private final boolean forced;
+  private final Predicate<Problem> cutCheck;
   private final double negligible;
   private final List<Route> routes;
   private final List<Candidate> candidates = new ArrayList<>();
@@ -85,7 +88,9 @@ final class RouteSelector {
   private boolean onlyDigitsMissing;
   private boolean overflowTested;
 
-  private RouteSelector(List<Route> routes, boolean forced, Problem problem) {
+  private RouteSelector(
+      List<Route> routes, boolean forced, Problem problem, Predicate<Problem> cutCheck) {
+    this.cutCheck = cutCheck;
     this.problem = problem;
     this.forced = forced;
     this.routes = routes;
@@ -104,7 +109,13 @@ final class RouteSelector {
    * @param forced whether one of the routes has to run, even if none is predicted to succeed
    */
   static List<Solution> solve(List<Route> routes, boolean forced, Problem problem) {
-    return new RouteSelector(routes, forced, problem).solve();
+    return solve(routes, forced, problem, any -> true);
+  }
+
+  /** The same, with {@link CutCheck#requireClear} for the cases that give cause. */
+  static List<Solution> solve(
+      List<Route> routes, boolean forced, Problem problem, Predicate<Problem> cutCheck) {
+    return new RouteSelector(routes, forced, problem, cutCheck).solve();
   }
 
   private List<Solution> solve() {
@@ -116,7 +127,7 @@ final class RouteSelector {
       // Only the latest route keeps its state, so that the next one has the whole heap.
       continuation = next.equals(previous) ? continuation : null;
       previous = next;
-      Outcome outcome = run(next, continuation);
+      Outcome outcome = checked(run(next, continuation), next.route);
       continuation = outcome.continuation;
       refusal = refusal == null ? outcome.reason : refusal;
       known = known.improvedBy(outcome.spectrum);
@@ -221,6 +232,25 @@ final class RouteSelector {
       }
       return Outcome.declined(e, known);
     }
+  }
+
+  /** A route that rounds relative to the norm may take an eigenvalue for one across the cut. */
+  private Outcome checked(Outcome outcome, Route route) {
+    ScalarFunction f = problem.function();
+    if (route.isComponentwise() || problem.operator.isHermitian() || !f.hasSingularities()) {
+      return outcome;
+    }
+    boolean beside =
+        outcome.spectrum.singularEstimate != null
+            || (forced && !outcome.spectrum.hasEstimates())
+            || outcome.spectrum.estimates.stream().anyMatch(z -> Domain.isBesideSingularity(f, z));
+    boolean failed =
+        outcome.status == Outcome.Status.FELL_SHORT
+            && !(Solution.worst(outcome.solutions).relativeError() < Thresholds.USEFUL_ERROR);
+    boolean blurred = (beside || failed) && !cutCheck.test(problem);
+    return blurred && beside && !forced && outcome.status == Outcome.Status.SOLVED
+        ? Outcome.of(problem, problem.unsolved(Obstacle.ROUNDING), outcome.spectrum)
+        : outcome;
   }
 
   private void keepBetter(Outcome outcome, Route route) {

@@ -13,7 +13,7 @@ import org.cfmatrix.scalar.Scalars;
 /** The principal logarithm. */
 public final class Logarithm implements ScalarFunction {
   /** The contracted C-fraction of log(1 + z), the (n, n) Pade approximant at 0. */
-  private static ContinuedFraction fraction(int n) {
+  public static ContinuedFraction fraction(int n) {
     return ContinuedFraction.regular(
             0,
             2 * n,

@@ -16,6 +16,8 @@ public enum Obstacle {
   FRACTION,
   /** A sampled function that no polynomial or fraction follows on the spectrum. */
   NOT_SMOOTH,
+  /** Eigenvalues too dense along a cut to tell those on it from those below it. */
+  CROWDED_CUT,
 
   /** The length of the fraction, which the caller chose. */
   DEGREE,

@@ -49,6 +49,9 @@ public final class Arnoldi implements Iteration {
 
   private @Nullable Complex singular;
 
+  /** Whether the run ended at a Ritz value that rounding had made up. */
+  private boolean unresolved;
+
   private boolean restarts = true;
 
   /** Places at which the operator may have eigenvalues, whatever its enclosure says. */
@@ -151,6 +154,10 @@ public final class Arnoldi implements Iteration {
     }
     List<Complex> ritz = cycle.ritzValues(function, problem.operator);
     latestRitz = ritz;
+    unresolved = !exhaust && cycle.isUnresolved(function, problem.operator);
+    if (unresolved) {
+      return Obstacle.ROUNDING;
+    }
     boolean full = basis.cycleLength() == length;
     List<Coefficients> weights = new ArrayList<>();
     for (ArnoldiProjection projection : projections) {
@@ -268,6 +275,9 @@ public final class Arnoldi implements Iteration {
   @Override
   public List<Solution> solutions() {
     Obstacle obstacle = Objects.requireNonNull(ending);
+    if (unresolved) {
+      return problem.unsolved(obstacle);
+    }
     List<Solution> solutions = new ArrayList<>();
     for (int i = 0; i < projections.size(); i++) {
       if (basis.isInvariant()) {

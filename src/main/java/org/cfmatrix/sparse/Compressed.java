@@ -215,4 +215,26 @@ public final class Compressed {
       toIm[to] += imaginary(at);
     }
   }
+
+  /** A copy of the submatrix on these rows and columns, which ascend. */
+  public Compressed principal(int[] rows) {
+    int room = Arrays.stream(rows).map(i -> starts[i + 1] - starts[i]).sum();
+    Compressed part =
+        new Compressed(
+            rows.length, new int[rows.length + 1], new int[room], new double[room], null);
+    double[] imaginary = new double[room];
+    int to = 0;
+    for (int k = 0; k < rows.length; k++) {
+      for (int at = starts[rows[k]]; at < starts[rows[k] + 1]; at++) {
+        int place = Arrays.binarySearch(rows, indices[at]);
+        if (place >= 0) {
+          part.indices[to] = place;
+          part.re[to] = re[at];
+          imaginary[to++] = imaginary(at);
+        }
+      }
+      part.starts[k + 1] = to;
+    }
+    return new Compressed(part.size, part.starts, part.indices, part.re, nullIfZero(imaginary, to));
+  }
 }

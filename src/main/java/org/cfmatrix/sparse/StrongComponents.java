@@ -13,10 +13,8 @@ public final class StrongComponents {
   /** The rows of each block. */
   public final List<int[]> blocks = new ArrayList<>();
 
-  /** For each row, its block and its place there. */
+  /** For each row, its block. */
   public final int[] blockOf;
-
-  public final int[] placeOf;
 
   private final Compressed a;
 
@@ -34,7 +32,6 @@ public final class StrongComponents {
   public StrongComponents(Compressed a) {
     this.a = a;
     blockOf = new int[a.size];
-    placeOf = new int[a.size];
     discovered = new int[a.size];
     lowest = new int[a.size];
     open = new int[a.size];
@@ -46,6 +43,12 @@ public final class StrongComponents {
         search(root, path, next);
       }
     }
+  }
+
+  /** The parts that no entry of either matrix joins, in either direction. */
+  public static StrongComponents ofUndirected(Compressed a, Compressed b) {
+    Compressed both = a.plus(b);
+    return new StrongComponents(both.plus(both.transpose()));
   }
 
   /** The mean number of rows that a row reaches, itself included. It takes a bit for each. */
@@ -103,31 +106,6 @@ public final class StrongComponents {
     } while (open[openCount] != first);
     int[] block = Arrays.copyOfRange(open, openCount, end);
     Arrays.sort(block);
-    for (int k = 0; k < block.length; k++) {
-      placeOf[block[k]] = k;
-    }
     blocks.add(block);
-  }
-
-  /** A copy of the diagonal block with this index. */
-  public Compressed block(int index) {
-    int[] rows = blocks.get(index);
-    int room = Arrays.stream(rows).map(i -> a.starts[i + 1] - a.starts[i]).sum();
-    int[] starts = new int[rows.length + 1];
-    int[] indices = new int[room];
-    double[] re = new double[room];
-    double[] im = new double[room];
-    int to = 0;
-    for (int k = 0; k < rows.length; k++) {
-      for (int at = a.starts[rows[k]]; at < a.starts[rows[k] + 1]; at++) {
-        if (blockOf[a.indices[at]] == index) {
-          indices[to] = placeOf[a.indices[at]];
-          re[to] = a.re[at];
-          im[to++] = a.imaginary(at);
-        }
-      }
-      starts[k + 1] = to;
-    }
-    return new Compressed(rows.length, starts, indices, re, Compressed.nullIfZero(im, to));
   }
 }

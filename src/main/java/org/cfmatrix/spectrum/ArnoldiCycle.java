@@ -6,15 +6,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.basis.ArnoldiBasis;
 import org.cfmatrix.basis.Recurrence;
 import org.cfmatrix.dense.Schur;
 import org.cfmatrix.dense.SingularValue;
 import org.cfmatrix.dense.SmallMatrix;
+import org.cfmatrix.dense.Vec;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.operator.Operator;
 import org.cfmatrix.runtime.Work;
+import org.cfmatrix.scalar.Coefficients;
 import org.cfmatrix.scalar.Scalars;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +39,14 @@ public final class ArnoldiCycle {
 
   /** One orthogonal cycle from a random vector, which shows eigenvalues whatever v is. */
   static ArnoldiCycle sample(Operator operator, int steps, Work work) {
-    ArnoldiBasis basis = new ArnoldiBasis(operator, operator.randomVector(), true, steps, work);
+    return sample(operator, false, steps, work);
+  }
+
+  /** The same in complex arithmetic, if that is asked for. */
+  static ArnoldiCycle sample(Operator operator, boolean complex, int steps, Work work) {
+    Vec start = operator.randomVector();
+    ArnoldiBasis basis =
+        new ArnoldiBasis(operator, start.as(complex || start.isComplex()), true, steps, work);
     while (basis.cycleLength() < steps && !basis.isInvariant()) {
       basis.step();
     }
@@ -84,6 +94,30 @@ public final class ArnoldiCycle {
     return SingularValue.smallest(hessenberg, coupling, z);
   }
 
+  /** The relative residual that the cycle leaves in (A - z) x = v, for its first vector v. */
+  double shiftedResidual(Complex z) {
+    double log = 0;
+    for (int i = 0; i < size(); i++) {
+      double below = i + 1 < size() ? hessenberg.get(i + 1, i).abs() : coupling;
+      log += Math.log(below / Scalars.distance(z, schur.triangle.get(i, i)));
+    }
+    return Math.exp(log);
+  }
+
+  /** Whether z is a Ritz value of the cycle with other errors, of so many roundings. */
+  boolean passesForEigenvalue(Complex z, double roundings) {
+    return Cluster.passesForEigenvalue(
+        z, schur.triangle, roundings * Domain.uncertainty(norm, size()));
+  }
+
+  /** The clusters that hold the wanted Ritz values, for products with so many roundings. */
+  List<Cluster> clusters(double roundings, Predicate<Complex> wanted) {
+    Coefficients last = new Coefficients(size());
+    last.re[size() - 1] = coupling;
+    double noise = roundings * Domain.uncertainty(norm, size());
+    return Cluster.of(schur.triangle, schur.into(last), noise, wanted);
+  }
+
   /** The Ritz values, with those that count as zero exactly so. */
   public List<Complex> ritzValues(ScalarFunction function, Operator operator) {
     List<Complex> values = schur.eigenvalues();
@@ -95,6 +129,14 @@ public final class ArnoldiCycle {
                 ? Complex.ZERO
                 : z);
     return values;
+  }
+
+  /** Whether a Ritz value of a graded matrix is mere rounding, where f needs its digits. */
+  public boolean isUnresolved(ScalarFunction function, Operator operator) {
+    return Domain.isSingularAtZero(function)
+        && !function.vanishesAtZero()
+        && schur.eigenvalues().stream()
+            .anyMatch(z -> Domain.isUnresolved(operator, z, zeroUncertainty()));
   }
 
   /** Eigenvalues of a nonnormal matrix move further under rounding than those of a Hermitian. */

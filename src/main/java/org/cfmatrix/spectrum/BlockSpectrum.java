@@ -1,19 +1,27 @@
 package org.cfmatrix.spectrum;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.DoubleStream;
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.basis.LanczosBasis;
 import org.cfmatrix.dense.Schur;
 import org.cfmatrix.dense.SingularValue;
 import org.cfmatrix.dense.SmallMatrix;
+import org.cfmatrix.fraction.Formula;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.operator.Balancing;
 import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.operator.SparseMatrix;
 import org.cfmatrix.runtime.Heap;
+import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Box;
+import org.cfmatrix.scalar.Coefficients;
 import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.sparse.Compressed;
 import org.cfmatrix.sparse.StrongComponents;
@@ -31,20 +39,24 @@ public final class BlockSpectrum {
 
   private static final int SMALL_MATRIX = 200;
 
+  private static final int LANCZOS_STEPS = 100;
+
   /** exp of less than minus this underflows. */
   private static final double DAMPED = 750;
-
-  /** The turn of a cut where the eigenvalues are not known. */
-  public static final double LEAST_TURN = 1e-6;
 
   /** Eigenvalues below this share of their block's norm may be far off, if the block is graded. */
   private static final double RESOLVED = 1e-9;
 
   public final MatrixPair pair;
   private final List<Complex> exact = new ArrayList<>();
-  private final List<SmallMatrix> triangles = new ArrayList<>();
+  private final List<SmallBlock> smallBlocks = new ArrayList<>();
   private final List<Box> realBlocks = new ArrayList<>();
+  private final List<SparseMatrix> symmetricBlocks = new ArrayList<>();
   private final List<Compressed> otherBlocks = new ArrayList<>();
+
+  /** Whether a block is left out, since its part of the mass matrix is not diagonal. */
+  private boolean partial;
+
   private boolean linkedZeros;
   private boolean computed;
   private double meanReach;
@@ -53,23 +65,67 @@ public final class BlockSpectrum {
     this.pair = pair;
   }
 
-  /** Whether the blocks tell anything: not with a mass matrix. */
+  /** A block in Schur form. */
+  private static final class SmallBlock {
+    final SmallMatrix triangle;
+
+    /** The norm of its rounding errors. */
+    final double noise;
+
+    /** Whether the eigenvalues are known to be real. */
+    final boolean real;
+
+    private final Compressed entries;
+
+    SmallBlock(Compressed entries, SmallMatrix block, double roundings, boolean real) {
+      this.entries = entries;
+      triangle = new Schur(block).triangle;
+      noise = roundings * Domain.uncertainty(triangle.norm(), triangle.size());
+      this.real = real;
+    }
+
+    List<Cluster> clusters(Predicate<Complex> wanted) {
+      double least = RESOLVED * triangle.norm();
+      Coefficients none = new Coefficients(triangle.size());
+      List<Cluster> clusters =
+          Cluster.of(triangle, none, noise, z -> z.abs() >= least && wanted.test(z));
+      if (!real && clusters.stream().anyMatch(cluster -> cluster.members.size() > 2)) {
+        // Rounded data have no multiple eigenvalue. Exact data are taken at their word.
+        Set<Integer> exact = Multiplicities.of(entries);
+        clusters.replaceAll(
+            cluster -> {
+              int size = cluster.members.size();
+              boolean several = !exact.contains(size) && exact.stream().anyMatch(k -> k < size);
+              return several ? cluster.unresolved() : cluster;
+            });
+      }
+      return clusters;
+    }
+  }
+
+  /** Whether the blocks tell anything. A Hermitian pencil has no need of them. */
   private synchronized boolean isKnown() {
-    if (!computed && pair.mass == null) {
-      Heap.require(3 * pair.matrix.bytes() + 60.0 * pair.size(), "The block triangular form");
-      StrongComponents components = new StrongComponents(pair.matrix.rows);
+    if (!computed && (pair.mass == null || !pair.isHermitian())) {
+      Heap.require(3 * pair.operator().bytes() + 60.0 * pair.size(), "The block triangular form");
+      Compressed a = pair.matrix.rows;
+      StrongComponents components =
+          new StrongComponents(pair.mass == null ? a : a.plus(pair.mass.rows));
       // A block comes after all that it depends on.
       boolean[] reachesZero = new boolean[components.blocks.size()];
-      Compressed a = pair.matrix.rows;
       for (int index = 0; index < reachesZero.length; index++) {
-        add(components.block(index));
         int[] rows = components.blocks.get(index);
+        Compressed block = a.principal(rows);
+        if (pair.mass == null) {
+          add(block, 1);
+        } else {
+          addQuotient(block, pair.mass.rows.principal(rows));
+        }
         for (int i : rows) {
           for (int at = a.starts[i]; at < a.starts[i + 1]; at++) {
             reachesZero[index] |= reachesZero[components.blockOf[a.indices[at]]];
           }
         }
-        boolean zero = rows.length == 1 && Scalars.isZero(exact.get(exact.size() - 1));
+        boolean zero = rows.length == 1 && block.diagonal(0) == 0 && block.im == null;
         linkedZeros |= zero && reachesZero[index];
         reachesZero[index] |= zero;
       }
@@ -78,10 +134,35 @@ public final class BlockSpectrum {
     return computed;
   }
 
-  private void add(Compressed block) {
+  /** Adds inv(mass) block, if the mass is diagonal. */
+  private void addQuotient(Compressed block, Compressed mass) {
+    if (mass.entries() == mass.size && Arrays.stream(mass.diagonal()).allMatch(m -> m != 0)) {
+      double[] re = new double[block.entries()];
+      double[] im = new double[re.length];
+      for (int i = 0; i < block.size; i++) {
+        for (int at = block.starts[i]; at < block.starts[i + 1]; at++) {
+          Complex z = entry(block, at).divide(entry(mass, i));
+          re[at] = z.getReal();
+          im[at] = z.getImaginary();
+        }
+      }
+      add(
+          new Compressed(
+              block.size, block.starts, block.indices, re, Compressed.nullIfZero(im, re.length)),
+          2);
+    } else {
+      partial = true;
+    }
+  }
+
+  private static Complex entry(Compressed a, int at) {
+    return Complex.ofCartesian(a.re[at], a.imaginary(at));
+  }
+
+  private void add(Compressed block, double roundings) {
     if (block.size == 1) {
       boolean empty = block.entries() == 0;
-      exact.add(empty ? Complex.ZERO : Complex.ofCartesian(block.re[0], block.imaginary(0)));
+      exact.add(empty ? Complex.ZERO : entry(block, 0));
       return;
     }
     Compressed symmetric = pair.isHermitian() ? block : Symmetrization.of(block);
@@ -92,14 +173,15 @@ public final class BlockSpectrum {
       SmallMatrix dense = new SmallMatrix(block.size);
       for (int i = 0; i < block.size; i++) {
         for (int at = rows.starts[i]; at < rows.starts[i + 1]; at++) {
-          dense.set(i, rows.indices[at], Complex.ofCartesian(rows.re[at], rows.imaginary(at)));
+          dense.set(i, rows.indices[at], entry(rows, at));
         }
       }
-      triangles.add(new Schur(dense).triangle);
+      smallBlocks.add(new SmallBlock(block, dense, roundings, symmetric != null));
     } else if (symmetric == null) {
       otherBlocks.add(rows);
     } else {
       Box discs = matrix.enclosure().intersect(SparseMatrix.ofRows(block).enclosure());
+      symmetricBlocks.add(matrix);
       realBlocks.add(new Box(discs.left, discs.right, 0, 0));
     }
   }
@@ -114,15 +196,20 @@ public final class BlockSpectrum {
         return z;
       }
     }
-    for (SmallMatrix triangle : triangles) {
-      double norm = triangle.norm();
-      for (Complex z : resolvedBeside(f, triangle)) {
-        if (Domain.isSimpleEigenvalue(triangle, 0, norm, Domain.nearest(f, z))) {
-          return z;
+    // A cut that has been turned keeps clear of the eigenvalues, if only by less than rounding.
+    for (SmallBlock block : isTurned(f) ? Collections.<SmallBlock>emptyList() : smallBlocks) {
+      for (Cluster cluster : block.clusters(z -> Domain.clearance(f, z) < z.abs() / 4)) {
+        if (cluster.isAt(Domain.clearance(f, cluster.mean))) {
+          return cluster.mean;
         }
       }
     }
     return null;
+  }
+
+  private static boolean isTurned(ScalarFunction f) {
+    Formula formula = f.formula();
+    return formula != null && formula.terms.get(0).hasCut() && !f.isReal();
   }
 
   /**
@@ -130,20 +217,20 @@ public final class BlockSpectrum {
    * singularities, and no large block reaches it.
    */
   public boolean refutes(ScalarFunction f, Complex estimate) {
-    if (!isKnown()) {
+    if (!isKnown() || partial) {
       return false;
     }
     List<Box> large = new ArrayList<>(realBlocks);
     otherBlocks.forEach(block -> large.add(SparseMatrix.ofRows(block).enclosure()));
-    double blur = RESOLVED * pair.matrix.enclosure().radius();
+    double blur = RESOLVED * pair.matrix.enclosure().radius() * pair.inverseMassNorm();
     if (large.stream().anyMatch(box -> box.widen(blur).contains(estimate))) {
       return false;
     }
-    for (SmallMatrix triangle : triangles) {
-      for (Complex z : Schur.ofTriangular(triangle).eigenvalues()) {
+    for (SmallBlock block : smallBlocks) {
+      for (Complex z : block.triangle.diagonal()) {
         Complex nearest = Domain.nearest(f, z);
-        double uncertainty = Domain.uncertainty(triangle.norm(), triangle.size());
-        if (nearest == null || SingularValue.smallest(triangle, 0, nearest) <= 8 * uncertainty) {
+        if (nearest == null
+            || SingularValue.smallest(block.triangle, 0, nearest) <= 8 * block.noise) {
           return false;
         }
       }
@@ -156,10 +243,10 @@ public final class BlockSpectrum {
 
   /** An eigenvalue that is close to a singularity of f, and would explain a failure. */
   public @Nullable Complex eigenvalueBesideSingularity(ScalarFunction f) {
-    for (SmallMatrix triangle : isKnown() ? triangles : Collections.<SmallMatrix>emptyList()) {
-      for (int i = 0; i < triangle.size(); i++) {
-        if (Domain.isBesideSingularity(f, triangle.get(i, i))) {
-          return triangle.get(i, i);
+    for (SmallBlock block : isKnown() ? smallBlocks : Collections.<SmallBlock>emptyList()) {
+      for (Complex z : block.triangle.diagonal()) {
+        if (Domain.isBesideSingularity(f, z)) {
+          return z;
         }
       }
     }
@@ -180,38 +267,63 @@ public final class BlockSpectrum {
     return isKnown() && linkedZeros;
   }
 
-  private static List<Complex> resolvedBeside(ScalarFunction f, SmallMatrix triangle) {
-    List<Complex> values = Schur.ofTriangular(triangle).eigenvalues();
-    double least = RESOLVED * triangle.norm();
-    values.removeIf(z -> z.abs() < least || !Domain.isBesideSingularity(f, z));
-    return values;
-  }
-
-  /**
-   * An angle by which the cut along the negative axis of factor A can turn without meeting an
-   * eigenvalue. Those that rounding may have moved off the axis count as on it.
-   */
-  public double freeAngleBelowCut(Complex factor) {
-    if (!isKnown() || otherBlocks.stream().anyMatch(b -> reach(b, factor.negate()) > 0)) {
-      return LEAST_TURN;
+  /** Tells the sides what the blocks show, and returns whether that is all that matters there. */
+  boolean addTo(Sides sides, Work work) {
+    if (!isKnown()) {
+      return false;
     }
-    List<Complex> values = new ArrayList<>(exact);
-    for (SmallMatrix triangle : triangles) {
-      double uncertainty = Domain.uncertainty(triangle.norm(), triangle.size());
-      for (Complex z : Schur.ofTriangular(triangle).eigenvalues()) {
-        // Halfway tells a scattered eigenvalue from one that merely lies below another.
-        Complex halfway = Complex.ofCartesian(z.getReal(), z.getImaginary() / 2);
-        if (SingularValue.smallest(triangle, 0, halfway) > 8 * uncertainty) {
-          values.add(z);
+    exact.stream().filter(z -> !Scalars.isZero(z)).forEach(z -> sides.add(Cluster.exact(z)));
+    for (SmallBlock block : smallBlocks) {
+      Predicate<Complex> passes = z -> Cluster.passesForEigenvalue(z, block.triangle, block.noise);
+      block.clusters(z -> sides.isSuspect(z, passes)).forEach(sides::add);
+      for (Complex z : block.triangle.diagonal()) {
+        if (z.abs() < RESOLVED * block.triangle.norm()) {
+          addSmall(sides, z, block);
         }
       }
     }
-    double free = otherBlocks.isEmpty() ? Math.PI : Math.PI / 2;
-    for (Complex z : values) {
-      Complex w = z.multiply(factor);
-      free = w.getImaginary() < 0 ? Math.min(free, Math.PI + w.arg()) : free;
+    for (Box interval : realBlocks) {
+      DoubleStream.of(interval.left, interval.right)
+          .filter(end -> end != 0)
+          .forEach(end -> sides.addInDoubt(Scalars.real(end)));
     }
-    return free / 2;
+    for (int k = 0; k < realBlocks.size() && sides.eigenvalueOnRay() == null; k++) {
+      if (realBlocks.get(k).left < 0 && sides.isNear(Complex.ONE.negate())) {
+        addIfNegative(sides, symmetricBlocks.get(k), work);
+      }
+    }
+    if (partial || otherBlocks.stream().anyMatch(b -> reach(b, sides.ray().conj()) > 0)) {
+      return false;
+    }
+    if (!otherBlocks.isEmpty()) {
+      sides.limitTo(sides.ray().multiply(Complex.I));
+      sides.limitTo(sides.ray().multiply(Complex.I.conj()));
+    }
+    return true;
+  }
+
+  /** The least eigenvalue of a Hermitian matrix is at most its least Ritz value. */
+  private static void addIfNegative(Sides sides, SparseMatrix block, Work work) {
+    LanczosBasis basis = LanczosBasis.ofRandomVector(block, false, work);
+    Complex least = LanczosRitzValues.after(LANCZOS_STEPS, basis, null).values.get(0);
+    if (least.getReal() < -RESOLVED * basis.recurrence.norm()) {
+      sides.addOnRay(least);
+    }
+  }
+
+  /** An eigenvalue far below its block's norm; at the level of rounding it is 0, unless graded. */
+  private void addSmall(Sides sides, Complex z, SmallBlock block) {
+    boolean rounding = z.abs() <= 8 * block.noise;
+    if (rounding && !pair.operator().isGraded()) {
+      return;
+    }
+    if (block.real) {
+      sides.addInDoubt(Scalars.real(rounding ? -1 : z.getReal()));
+    } else if (rounding) {
+      sides.blur();
+    } else {
+      sides.addInDoubt(Math.abs(z.getImaginary()) <= block.noise ? Scalars.real(z.getReal()) : z);
+    }
   }
 
   /**
@@ -219,16 +331,16 @@ public final class BlockSpectrum {
    * underflowed by s = 1; infinite if nothing is known.
    */
   public double fastestUndampedRate(Complex t) {
-    if (!isKnown()) {
+    if (pair.mass != null || !isKnown()) {
       return pair.isHermitian() ? rate(pair.operator().enclosure(), t) : Double.POSITIVE_INFINITY;
     }
     double rate = 0;
     for (Complex z : exact) {
       rate = Math.max(rate, rate(z.multiply(t), 0));
     }
-    for (SmallMatrix triangle : triangles) {
-      for (int i = 0; i < triangle.size(); i++) {
-        rate = Math.max(rate, rate(triangle.get(i, i).multiply(t), 0));
+    for (SmallBlock block : smallBlocks) {
+      for (Complex z : block.triangle.diagonal()) {
+        rate = Math.max(rate, rate(z.multiply(t), 0));
       }
     }
     for (Box interval : realBlocks) {
@@ -268,7 +380,7 @@ public final class BlockSpectrum {
       Complex centre = Complex.ZERO;
       double radius = 0;
       for (int at = block.starts[i]; at < block.starts[i + 1]; at++) {
-        Complex entry = Complex.ofCartesian(block.re[at], block.imaginary(at)).multiply(t);
+        Complex entry = entry(block, at).multiply(t);
         centre = block.indices[at] == i ? entry : centre;
         radius += block.indices[at] == i ? 0 : entry.abs();
       }
