@@ -8,13 +8,20 @@ wellConditioned = 0;
 for index = indices
   c = drawFormula(index);
   [truth, exponent] = reference(c, 0);
-  uncertainty = distance(c, 2 ^ -98, truth, exponent);
-  isWell = distance(c, 2 ^ -52, truth, exponent) <= c.tolerance / 100;
+  effect = distance(c, 2 ^ -52, truth, exponent);
+  if effect > c.tolerance / 1e4
+    effect = max(effect, distance(c, 2 ^ -52, truth, exponent));
+  end
+  uncertainty = eps + 2 ^ -40 * effect;
+  if effect > 0.01
+    uncertainty = eps + distance(c, 2 ^ -92, truth, exponent);
+  end
+  isWell = effect <= c.tolerance / 100;
   start = tic();
   [verdict, detail] = judge(c, truth, exponent, uncertainty, isWell);
   counts = counts + strcmp(verdicts, verdict);
   wellConditioned = wellConditioned + isWell;
-  if any(strcmp(verdict, verdicts(5:end))) || isscalar(indices) || toc(start) > 3
+  if any(strcmp(verdict, verdicts(5:end))) || isscalar(indices) || toc(start) > 10
     printf('%s %d: %s, %s, %s, n=%d, tolerance=%g, %.1f s: %s\n', upper(verdict), index, c.formula, ...
       c.use, c.kind, numel(c.v), c.tolerance, toc(start), detail);
     fflush(stdout);
@@ -88,11 +95,14 @@ function [y, exponent] = reference(c, noise)
 % The result is Y * 2^EXPONENT.
 P = cellfun(@(pages) Precise(pages, noise), c.pages, 'UniformOutput', false);
 root = P{4};
-if noise > 0
+for k = find(ismember('EFG', c.formula))
+  P{k} = expm(P{k});
+end
+if noise > 0 && any(c.formula == 'S')
   % To first order, the root of a perturbed square.
   root = (root + root \ (root * root)) / 2;
 end
-X = evaluate(c.formula, expm(P{1}), expm(P{2}), expm(P{3}), root, P{5}, scalarLike(root, 1));
+X = evaluate(c.formula, P{1:3}, root, P{5}, scalarLike(root, 1));
 v = c.v;
 switch c.use
   case 'left'
@@ -112,13 +122,10 @@ exponent = X.Exponent;
 end
 
 function d = distance(c, noise, truth, exponent)
-d = 0;
-for sample = 1:2
-  [y, other] = reference(c, noise);
-  change = vecnorm(y * 2 ^ (other - exponent) - truth, 2, 1) ./ vecnorm(truth, 2, 1);
-  change(isnan(change)) = Inf;
-  d = max([d, change]);
-end
+[y, other] = reference(c, noise);
+changes = vecnorm(y * 2 ^ (other - exponent) - truth, 2, 1) ./ vecnorm(truth, 2, 1);
+changes(isnan(changes)) = Inf;
+d = max(changes);
 end
 
 function X = evaluate(formula, E, F, G, S, M, I)
