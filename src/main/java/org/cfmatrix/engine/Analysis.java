@@ -77,6 +77,8 @@ public final class Analysis {
   private static Analysis of(
       Operator operator, int exponent, boolean turned, boolean real, @Nullable SparseMatrix mass) {
     int massExponent = mass == null ? 0 : scalingExponent(mass);
+    // The factor has to be a double, so the mass matrix keeps what is beyond that.
+    massExponent = Math.max(exponent - 1023, Math.min(exponent + 1023, massExponent));
     double size = Math.scalb(1.0, exponent - massExponent);
     return new Analysis(
         operator,
@@ -190,6 +192,11 @@ public final class Analysis {
 
   /** The function to apply to the operator for f(t A). */
   ScalarFunction functionAt(ScalarFunction function, Complex time) {
-    return ChangedVariable.scaled(function, time.multiply(factor).add(Complex.ZERO));
+    Complex scale = time.multiply(factor).add(Complex.ZERO);
+    int twos = Math.getExponent(scale.abs());
+    ScalarFunction rescaled = Scalars.isZero(scale) ? null : function.rescaled(twos);
+    return rescaled == null
+        ? ChangedVariable.scaled(function, scale)
+        : ChangedVariable.scaled(rescaled, scale.multiply(Math.scalb(1.0, -twos)));
   }
 }

@@ -92,7 +92,9 @@ final class QuadraticForm {
           return null;
         }
       }
-      if (problem.work.iterations() > mostSteps) {
+      // The engine tells an overflow from a shorter time.
+      if (problem.work.iterations() > mostSteps
+          || (!settings.normalize && problem.explodesAt(quadrature.spectrum().estimates))) {
         return null;
       }
     }

@@ -39,6 +39,13 @@ public final class ProbedOperator implements Operator {
   /** A fuller matrix is of no use to a sparse factorisation. */
   private static final double MOST_ENTRIES = 2e6;
 
+  /**
+   * Smaller products would lose digits, so the caller gets vectors that are 2^BOOST times larger.
+   */
+  private static final double NEARLY_SUBNORMAL = 1e-270;
+
+  private static final int BOOST = 200;
+
   private final Product product;
   private final boolean hasAdjoint;
   private final int size;
@@ -49,6 +56,7 @@ public final class ProbedOperator implements Operator {
   private final boolean turned;
   private final double norm;
   private final double noise;
+  private int boost;
   private int probes;
   private @Nullable Boolean tinyEntries;
 
@@ -69,9 +77,14 @@ public final class ProbedOperator implements Operator {
     Vec sum = x.copy();
     sum.add(WEIGHT, 0, y);
     call(x, ax, false);
+    probes = 3;
+    if (ax.norm() > 0 && ax.norm() < NEARLY_SUBNORMAL) {
+      boost = BOOST;
+      call(x, ax, false);
+      probes++;
+    }
     call(y, ay, false);
     call(sum, both, false);
-    probes = 3;
     double magnitude = Math.max(ax.norm(), ay.norm());
     both.add(-1, 0, ax);
     both.add(-WEIGHT, 0, ay);
@@ -81,7 +94,7 @@ public final class ProbedOperator implements Operator {
           "A is not linear, or returns NaN or Inf. It must return the product A*x and no more.");
     }
     noise = Math.max(Scalars.EPSILON, defect);
-    exponent = Scalars.scalingExponent(magnitude / x.norm());
+    exponent = Math.max(Scalars.scalingExponent(magnitude / x.norm()), boost - 1023);
     ax.scaleByPowerOfTwo(-exponent);
     ay.scaleByPowerOfTwo(-exponent);
     magnitude = Math.scalb(magnitude, -exponent);
@@ -157,6 +170,7 @@ public final class ProbedOperator implements Operator {
     real = other.real;
     transposed = !other.transposed;
     exponent = other.exponent;
+    boost = other.boost;
     hermitian = other.hermitian;
     turned = other.turned;
     norm = other.norm;
@@ -182,7 +196,7 @@ public final class ProbedOperator implements Operator {
 
   /** This operator is the caller's divided by 2 to this power. */
   public int exponent() {
-    return exponent;
+    return exponent - boost;
   }
 
   /** Whether this operator is also the caller's divided by i. */
@@ -243,7 +257,9 @@ public final class ProbedOperator implements Operator {
     return new Compressed(size, starts, rows.build().toArray(), re.build().toArray(), imaginary);
   }
 
-  private void call(Vec x, Vec y, boolean adjoint) {
+  private void call(Vec given, Vec y, boolean adjoint) {
+    Vec x = boost == 0 ? given : given.copy();
+    x.scaleByPowerOfTwo(boost);
     if (!real) {
       product.multiply(x, y, adjoint);
     }
