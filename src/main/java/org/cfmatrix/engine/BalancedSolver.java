@@ -43,10 +43,13 @@ final class BalancedSolver {
         RouteSelector.solve(routes, false, similar.withTolerance(tolerance / 4), cutCheck);
     Solution worst = Solution.worst(first);
     List<Solution> best = unbalance(first);
+    double error = Solution.worst(best).relativeError();
+    Problem finer = similar.withTolerance(Math.max(tolerance * tolerance / error / 16, 1e-14));
     if (!problem.isSolvedBy(best) && worst.relativeError() <= tolerance / 4) {
-      double error = Solution.worst(best).relativeError();
-      Problem finer = similar.withTolerance(Math.max(tolerance * tolerance / error / 16, 1e-14));
       best = Solution.better(best, unbalance(RouteSelector.solve(routes, false, finer, cutCheck)));
+    }
+    if (!problem.isSolvedBy(best)) {
+      best = new SplitTimes(finer, routes, this::unbalance).measure(best, tolerance);
     }
     if (problem.isSolvedBy(best) || problem.work.isSpent()) {
       return best;
@@ -58,7 +61,11 @@ final class BalancedSolver {
 
   private List<Solution> unbalance(List<Solution> balanced) {
     List<Solution> solutions = new ArrayList<>(balanced);
-    solutions.replaceAll(s -> s.withVector(balancing.multiply(s.y), balancing.largestScale()));
+    solutions.replaceAll(this::unbalance);
     return solutions;
+  }
+
+  private Solution unbalance(Solution balanced) {
+    return balanced.withVector(balancing.multiply(balanced.y), balancing.largestScale());
   }
 }
