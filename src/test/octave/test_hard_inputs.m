@@ -15,6 +15,17 @@ function testZeroVector()
 assert(cfexpmv(-T(20), zeros(20, 1)), zeros(20, 1));
 end
 
+function testFaintEigenvector()
+F = -T(400);
+F(90, 90) = 8;
+% The mode of the defect has the eigenvalue sqrt(104) - 2, and falls by r from row to row.
+r = (sqrt(104) - 10) / 2;
+y = cfexpmv(-T(400), eye(400, 1), 25) + ...
+  exp(25 * (sqrt(104) - 2)) * r^89 * (1 - r^2)^2 / (1 + r^2) * r .^ abs((1:400)' - 90);
+assertClose(cfexpmv(F, eye(400, 1), 25, 'Mass', speye(400)), y);
+assertClose(cfexpmv(@(x) F * x, eye(400, 1), 25), y);
+end
+
 function testZeroTime()
 [y, info] = cfexpmv(-1e8 * T(20), (1:20)', 0);
 assert(y, (1:20)');

@@ -34,6 +34,15 @@ refuses(@() cfexpmv(1, 1, 'Spectrum', ones(1e7, 1)));
 refuses(@() cfexpm(speye(1e5)) * speye(1e5, 1e3));
 end
 
+function testSizeIsRefusedBeforeTheHandleIsCalled()
+A = @(x) error('The handle was called.');
+refuses(@() cflogdet(A, 'Size', 1e7));
+refuses(@() cftrace(A, 'exp', 'Size', 1e7));
+refuses(@() cfdiag(A, 'exp', 'Size', 1e7));
+refuses(@() cfexpm(A, 'Size', 1e7));
+assertError('cfmatrix:outOfMemory', 'at most', @() cflogdet(A, 'Size', 1e15));
+end
+
 function testMatrixOfAnOperatorMayExceedTheHeap()
 d = (1:3000)' / 3000;
 assertClose(diag(cfexpm(spdiags(d, 0, 3000, 3000))), exp(d));

@@ -82,10 +82,20 @@ final class FaintEigenvectorTest {
   @ParameterizedTest
   @CsvSource({"1, KRYLOV", "1.001, KRYLOV", "1.001, DIRECT", "1, MULTIGRID"})
   void aWeightBeyondTheRangeOfDoublesWarns(double firstLink, Method method) {
-    Chain a = chain(3000, 250, 1000);
+    Chain a = chain(1100, 70, 1e7);
     a.above[0] = firstLink;
     Options options = Options.defaults().withMethod(method).withTolerance(1e-6);
-    assertFalse(flow(a.stored(1), source(3000), timeOf(250, 1000), options).converged());
+    assertFalse(flow(a.stored(1), source(1100), timeOf(70, 1e7), options).converged());
+  }
+
+  /** The first unit vector is an eigenvector of a Jordan block, which amplifies any other. */
+  @Test
+  void theSeedDoesNotShowFarFromNormal() {
+    Chain a = new Chain(600, 0, -1, 1);
+    IntStream.range(1, 75).forEach(k -> a.cutBefore(8 * k));
+    double[] y = source(600);
+    y[0] = Math.exp(-80);
+    assertSolves(flow(a.matrixFree(1), source(600), 80, Options.defaults()), complex(y));
   }
 
   @Test

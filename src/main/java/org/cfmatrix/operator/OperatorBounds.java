@@ -16,6 +16,14 @@ public interface OperatorBounds {
     return enclosure();
   }
 
+  /**
+   * A smaller weight of an eigenvector in v is taken for none. Within a finite enclosure, ruling
+   * out far smaller weights costs few steps or none.
+   */
+  default double faintestWeight() {
+    return Double.isFinite(enclosure().radius()) ? 1e-100 : 1e-20;
+  }
+
   /** Places at which eigenvalues count, however small their weight in v may be. */
   default List<Complex> foundEigenvalues() {
     return Collections.emptyList();

@@ -8,14 +8,21 @@ import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Box;
 import org.jspecify.annotations.Nullable;
 
-/** An operator together with the places at which a search has shown eigenvalues. */
+/** An operator in a search for faint eigenvectors: how faint they may be, and where some are. */
 public final class SearchedOperator implements Operator {
   private final Operator a;
   private final List<Complex> found;
+  private final double faintestWeight;
 
-  public SearchedOperator(Operator a, List<Complex> found) {
+  public SearchedOperator(Operator a, double faintestWeight, List<Complex> found) {
     this.a = a;
+    this.faintestWeight = faintestWeight;
     this.found = found;
+  }
+
+  @Override
+  public double faintestWeight() {
+    return faintestWeight;
   }
 
   @Override

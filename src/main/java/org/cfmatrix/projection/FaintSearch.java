@@ -18,7 +18,6 @@ import org.cfmatrix.problem.Solution;
 import org.cfmatrix.scalar.Box;
 import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.spectrum.Domain;
-import org.cfmatrix.spectrum.Probes;
 import org.cfmatrix.spectrum.Spectrum;
 import org.jspecify.annotations.Nullable;
 
@@ -26,14 +25,14 @@ import org.jspecify.annotations.Nullable;
  * Keeps a Krylov iteration from missing an eigenvector that lives where v is all but zero, and that
  * f amplifies.
  *
- * <p>The {@link Probes} take a weight below their limit for none. So v is seeded with noise that is
- * too small to show in the result, but gives every eigenvector a weight above that limit, at no
- * cost in products. If f amplifies the noise, the iteration misses its tolerance and has found the
+ * <p>The error bounds take a weight below a limit for none. So v is seeded with noise that is too
+ * small to show in the result, but gives every eigenvector a weight above that limit, at no cost in
+ * products. If f amplifies the noise, the iteration misses its tolerance and has found the
  * eigenvalues that are the reason. It then runs on v itself, until it has ruled them out or met
  * them.
  */
 public final class FaintSearch implements Iteration {
-  /** The entries of the seed are so many times the least weight that the probes see. */
+  /** The entries of the seed are so many times the least weight that the bounds see. */
   private static final double MARGIN = 1e3;
 
   /** The seed takes at most this share of the tolerance. */
@@ -44,6 +43,12 @@ public final class FaintSearch implements Iteration {
 
   /** An entry of the result counts as the seed's up to so many times the amplified seed. */
   private static final double TRACE = 2;
+
+  /**
+   * Far from normal, f(A) may amplify the seed by far more than any |f|, and v not at all. The seed
+   * counts as so many times larger there, and is reduced by as much if it is near rounding.
+   */
+  private static final double NONNORMAL = 1e15;
 
   private static final int POINTS_ON_SIDE = 16;
 
@@ -64,6 +69,8 @@ public final class FaintSearch implements Iteration {
   /** The size of the entries of the seed. */
   private final double seed;
 
+  private final boolean reduced;
+
   private Stage stage;
   private @Nullable Iteration current;
   private Spectrum spectrum;
@@ -74,13 +81,14 @@ public final class FaintSearch implements Iteration {
     this.problem = problem;
     this.start = start;
     this.mayInform = mayInform;
-    this.seed = seed;
     Operator operator = problem.operator;
+    reduced = !operator.isHermitian() && !isBounded(operator);
+    this.seed = reduced ? seed / NONNORMAL : seed;
     spectrum = Spectrum.of(operator);
     logUnseen = logLargestValues(problem);
     stage = Stage.PLAIN;
     for (int i = 0; i < logUnseen.length; i++) {
-      logUnseen[i] += Math.log(Probes.faintestWeight(operator));
+      logUnseen[i] += Math.log(operator.faintestWeight());
       stage = logUnseen[i] > Math.log(problem.tolerance) ? Stage.SEEDED : stage;
     }
   }
@@ -99,7 +107,7 @@ public final class FaintSearch implements Iteration {
       Problem problem, Function<Problem, Iteration> start, boolean mayInform) {
     Vec v = problem.v;
     Operator operator = problem.operator;
-    double wanted = MARGIN * Probes.faintestWeight(operator) * operator.distortion();
+    double wanted = MARGIN * operator.faintestWeight() * operator.distortion();
     double allowed = SHARE_OF_TOLERANCE * problem.tolerance / Math.sqrt(v.size());
     double seed = v.norm() * Math.min(wanted, allowed);
     return isFaintSomewhere(v, MARGIN * seed, !isBounded(operator))
@@ -197,19 +205,22 @@ public final class FaintSearch implements Iteration {
   }
 
   private Problem problemOfStage() {
+    Operator a = problem.operator;
     if (stage == Stage.SEEDED) {
-      Vec seeded = problem.operator.randomVector().as(problem.v.isComplex());
+      Vec seeded = a.randomVector().as(problem.v.isComplex());
       double[] noise = seeded.re();
       double[] v = problem.v.re();
-      double lastDigit = isBounded(problem.operator) ? 0 : Scalars.EPSILON;
+      double lastDigit = isBounded(a) ? 0 : Scalars.EPSILON;
       Arrays.setAll(noise, i -> noise[i] * (1 + lastDigit * Math.abs(v[i]) / seed));
       seeded.scale(seed);
       seeded.add(1, 0, problem.v);
-      return problem.withVector(seeded, 1);
+      Operator finer =
+          new SearchedOperator(a, a.faintestWeight() / NONNORMAL, Collections.emptyList());
+      return problem.withVector(seeded, 1).withOperator(reduced ? finer : a);
     }
     return stage == Stage.PLAIN
         ? problem
-        : problem.withOperator(new SearchedOperator(problem.operator, amplified()));
+        : problem.withOperator(new SearchedOperator(a, a.faintestWeight(), amplified()));
   }
 
   /** Keeps the best of a stage's solutions. */
@@ -241,9 +252,11 @@ public final class FaintSearch implements Iteration {
   /** Counts the seed as an error, and restores the zeros that it alone has filled. */
   private Solution withoutSeed(Solution solution) {
     Vec y = solution.y;
+    double reserve = problem.operator.isHermitian() ? 1 : NONNORMAL;
     double trace = TRACE * seed * solution.gain;
     Solution result =
-        solution.withError(solution.error + trace * Math.sqrt(y.size()), solution.obstacle);
+        solution.withError(
+            solution.error + reserve * trace * Math.sqrt(y.size()), solution.obstacle);
     for (int p = 0; p < y.partCount() && result.relativeError() <= problem.tolerance; p++) {
       double[] part = y.part(p);
       for (int i = 0; i < part.length; i++) {

@@ -76,8 +76,10 @@ public final class InexactLanczos implements Iteration {
     Operator inverse =
         new ShiftInvertOperator(
             pair, (b, x, unused, work) -> divide(b, x), inverted.operator.enclosure());
+    Operator known = inverted.operator;
     problem =
-        inverted.withOperator(new SearchedOperator(inverse, inverted.operator.foundEigenvalues()));
+        inverted.withOperator(
+            new SearchedOperator(inverse, known.faintestWeight(), known.foundEigenvalues()));
     tolerance = problem.tolerance / inverse.distortion();
     inexactness = new double[problem.functions.size()];
     Heap.require(problem.resultBytes() + 30 * problem.v.bytes(), "The multigrid solver's basis");

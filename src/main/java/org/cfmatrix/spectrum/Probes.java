@@ -27,14 +27,6 @@ public final class Probes {
   /** Beside a zero eigenvalue, others below this share of the norm cannot be told from it. */
   public static final double NULL_SPACE_GAP = 1e-13;
 
-  /**
-   * With nothing to bound the spectrum, weights in v below the inverse of this are taken for none.
-   */
-  private static final double UNBOUNDED_LIMIT = 1e20;
-
-  /** Within a finite enclosure, ruling out far smaller weights costs few steps or none. */
-  private static final double BOUNDED_LIMIT = 1e100;
-
   private static final double[] SHARES_OF_RAY = {1, 0.6, 0.25, 1.0 / 16, 1.0 / 128};
   private static final int INNER_POINTS = 8;
 
@@ -112,16 +104,10 @@ public final class Probes {
       enclosure = operator.tightEnclosure(work);
     }
     Probes probes =
-        new Probes(
-            recurrence, ritz, function, enclosure, bounded ? BOUNDED_LIMIT : UNBOUNDED_LIMIT);
+        new Probes(recurrence, ritz, function, enclosure, 1 / operator.faintestWeight());
     probes.tolerance = tolerance;
     probes.found.addAll(operator.foundEigenvalues());
     return probes;
-  }
-
-  /** The least weight in v that the probes for this operator allow for. */
-  public static double faintestWeight(OperatorBounds operator) {
-    return 1 / (Double.isFinite(operator.enclosure().radius()) ? BOUNDED_LIMIT : UNBOUNDED_LIMIT);
   }
 
   /** Adds places at which eigenvalues are suspected, whatever the enclosure says. */

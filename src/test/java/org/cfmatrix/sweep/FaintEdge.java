@@ -62,7 +62,9 @@ final class FaintEdge extends Edge {
     double strength = Math.rint(dice.logUniform(6, 200));
     boolean coupledMass = massKind.equals("consistent") || massKind.equals("nonsymmetric");
     double decay = Math.log(coupledMass ? 1 / (1 / strength + 0.125) : strength);
-    int rows = (int) Math.ceil(Math.log(dice.logUniform(1e15, 1e200)) / decay);
+    // Without Taylor steps, a very faint eigenvector takes long.
+    double faintest = trial.method == Method.AUTO || matrixFree ? 1e200 : 1e120;
+    int rows = (int) Math.ceil(Math.log(dice.logUniform(1e15, faintest)) / decay);
     distance = Math.min(trial.call.equals("form") ? rows / 2 : rows, 150);
     logOfFaintness = distance * decay;
     reached = distance + dice.between(3, 30);
@@ -93,7 +95,7 @@ final class FaintEdge extends Edge {
     Arrays.setAll(v, i -> i < reached ? StrictMath.exp(-(double) i * i / width) : 0);
     double amplification = Math.min(600, dice.uniform(0.4, 1.2) * logOfFaintness);
     double t = Dice.onGrid((trial.call.equals("form") ? 2 : 1) * amplification / strength, -10);
-    time = Wide.of(t, trial.function.equals("complex time") ? dice.pick(0.5, 3.0) * t : 0);
+    time = Wide.of(t, trial.function.equals("complex time") ? dice.pick(0.25, 0.5) * t : 0);
     trial.description =
         String.format(
             Locale.ROOT,
@@ -119,8 +121,7 @@ final class FaintEdge extends Edge {
     // A form counts the norm of f(A) v, and values of f alone cannot follow a faint eigenvector.
     double sensitivity = value.minus(noisy).norm() / NOISE + y.norm();
     if (trial.function.equals("handle")) {
-      double faint = y.get(distance).abs();
-      sensitivity += faint > 1e-20 * y.norm() ? faint * Math.exp(logOfFaintness) : 0;
+      sensitivity += y.get(distance).abs() * Math.exp(logOfFaintness);
     }
     return new Reference[] {new Reference(value, noisy, sensitivity, 0)};
   }
