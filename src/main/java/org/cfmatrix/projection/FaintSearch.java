@@ -98,9 +98,17 @@ public final class FaintSearch implements Iteration {
     return of(problem, start, true);
   }
 
-  /** Guards an iteration for v' f(A) v, which only falls short if f amplifies the seed. */
+  /**
+   * Guards an iteration that cannot rule out a weight far below rounding, as one with inexact
+   * products or one for v' f(A) v. It falls short if f amplifies the seed.
+   */
+  public static Iteration seededOnly(Problem problem, Function<Problem, Iteration> start) {
+    return of(problem, start, false);
+  }
+
+  /** The same for the Gauss rule. */
   public static Iteration ofForm(Problem problem) {
-    return of(problem, GaussQuadrature::new, false);
+    return seededOnly(problem, GaussQuadrature::new);
   }
 
   private static Iteration of(
@@ -231,7 +239,7 @@ public final class FaintSearch implements Iteration {
       boolean doubtful = false;
       for (int i = 0; i < own.size(); i++) {
         Solution y = own.get(i);
-        double logOfV = (mayInform ? 1 : 2) * Math.log(problem.v.norm());
+        double logOfV = (isForm(y) ? 2 : 1) * Math.log(problem.v.norm());
         double unseen = Math.exp(logUnseen[i] + logOfV - y.logScale);
         own.set(
             i, unseen > Scalars.EPSILON * y.norm ? y.withError(y.error + unseen, y.obstacle) : y);
@@ -240,13 +248,17 @@ public final class FaintSearch implements Iteration {
       best = own;
       return doubtful && !problem.isSolvedBy(best) && !problem.work.isSpent();
     }
-    if (stage == Stage.SEEDED && mayInform) {
-      own.replaceAll(this::withoutSeed);
+    if (stage == Stage.SEEDED) {
+      own.replaceAll(y -> isForm(y) ? y : withoutSeed(y));
     }
     best = best.isEmpty() ? own : own.isEmpty() ? best : problem.better(own, best);
     return stage == Stage.SEEDED
         && mayInform
         && (own.isEmpty() || (!problem.isSolvedBy(best) && !problem.work.isSpent()));
+  }
+
+  private boolean isForm(Solution solution) {
+    return solution.y.size() < problem.size();
   }
 
   /** Counts the seed as an error, and restores the zeros that it alone has filled. */

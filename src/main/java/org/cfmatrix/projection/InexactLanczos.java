@@ -12,12 +12,12 @@ import org.cfmatrix.dense.Vec;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.operator.Operator;
-import org.cfmatrix.operator.SearchedOperator;
 import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Solution;
 import org.cfmatrix.runtime.Heap;
 import org.cfmatrix.runtime.Work;
+import org.cfmatrix.scalar.Box;
 import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.shifted.ShiftInvertOperator;
 import org.cfmatrix.shifted.multigrid.MultigridSolver;
@@ -67,19 +67,17 @@ public final class InexactLanczos implements Iteration {
   /**
    * Prepares the process.
    *
-   * @param inverted the problem in terms of W, of whose operator only the eigenvalues count
+   * @param inverted the problem with its functions in terms of W
    * @param system shifted by the pole
+   * @param enclosure a box around the eigenvalues of W
    */
-  public InexactLanczos(Problem inverted, MatrixPair pair, MultigridSolver system, double lowest) {
+  public InexactLanczos(
+      Problem inverted, MatrixPair pair, MultigridSolver system, Box enclosure, double lowest) {
     this.system = system;
     this.lowest = lowest;
     Operator inverse =
-        new ShiftInvertOperator(
-            pair, (b, x, unused, work) -> divide(b, x), inverted.operator.enclosure());
-    Operator known = inverted.operator;
-    problem =
-        inverted.withOperator(
-            new SearchedOperator(inverse, known.faintestWeight(), known.foundEigenvalues()));
+        new ShiftInvertOperator(pair, (b, x, unused, work) -> divide(b, x), enclosure);
+    problem = inverted.withOperator(inverse);
     tolerance = problem.tolerance / inverse.distortion();
     inexactness = new double[problem.functions.size()];
     Heap.require(problem.resultBytes() + 30 * problem.v.bytes(), "The multigrid solver's basis");

@@ -83,6 +83,7 @@ public final class MultigridShiftInvertRoute extends Route {
     double lowest = Math.max(1 / enclosure.right, search.decayLength);
     Problem inverted =
         search.inverted(pole).withOperator(new ShiftInvertOperator(pair, solver, enclosure));
-    return FaintSearch.of(inverted, p -> new InexactLanczos(p, pair, solver, lowest));
+    return FaintSearch.seededOnly(
+        inverted, p -> new InexactLanczos(p, pair, solver, enclosure, lowest));
   }
 }
