@@ -6,7 +6,7 @@ classdef OperatorCache < handle
     Full = []
     % A struct for KEPTPRODUCT. An order of NaN matches no vector.
     Kept = struct('order', NaN)
-    % The products of a compound operator so far, and the result of PLANFORMS for it.
+    % The products that APPLYCOMPOUND has taken so far, and the result of PLANFORMS for it.
     Products = 0
     Plan = []
     % The inverse, the adjoint and the transpose, since a loop may write E' * v in each step.

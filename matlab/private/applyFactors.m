@@ -8,7 +8,7 @@ if product.exponent ~= 0 || product.rounding > 1e-14
   return
 elseif isscalar(factors)
   try
-    y = applyFunction(factors{1}, v);
+    y = applyOne(factors{1}, v);
   catch failure
     if abs(product.scale) >= 1 || isempty(strfind([failure.identifier failure.message], 'cfmatrix:overflow'))
       raiseJavaError(failure);
@@ -27,7 +27,7 @@ if product.scale ~= 1 && ~isempty(y)
 end
 end
 
-function y = applyFunction(factor, v)
+function y = applyOne(factor, v)
 % As in COMPUTESMALL, a small product takes one call of Java.
 if ~(iscolumn(v) && isempty(factor.operator) && ~isfield(factor.options, 'Display') && ...
     factor.n > 1 && factor.n <= pieceLength() && all(isfinite(v)))

@@ -99,33 +99,6 @@ if goal.tolerance > goal.cheapest && ~isempty(records)
 end
 end
 
-function sample = errorLike(x, y, isEntrywise)
-% Noise for the rounding, with weight on every entry. And X, since the error of a function is another
-% function applied to it. A short column might miss what grows, so it gets two samples in one.
-n = size(x, 1);
-noise = fixedNoise(n);
-if n <= 64
-  noise = noise .* exp(2i * (1:n)' .^ 3);
-elseif isEntrywise
-  % Java is far quicker with a nonnegative vector.
-  noise = abs(noise);
-end
-noise = unitColumns(noise + sign(noise) / sqrt(n));
-if isEntrywise
-  sample = unitColumns(noise .* (y + realmin / eps));
-else
-  sample = unitColumns(noise + unitColumns(x) / 2);
-end
-end
-
-function y = unitColumns(y)
-y = y ./ max(columnNorms(y), realmin);
-end
-
-function miss = entrywiseMiss(bounds, y)
-miss = max(bounds ./ max(abs(y), realmin), [], 1) .* columnNorms(y);
-end
-
 function [y, miss, records, exponents] = applyFactor(factor, x, goal)
 records = struct('info', {}, 'warningId', {});
 exponents = zeros(1, size(x, 2));
@@ -153,39 +126,6 @@ if goal.entrywise && strcmp(factor.kind, 'matrix')
 elseif goal.entrywise && any(strcmp(factor.kind, {'solve', 'inverse'}))
   miss = max(miss, entrywiseMiss(miss .* (y ~= 0), y));
 end
-end
-
-function [y, miss, records, exponents] = applyFunction(factor, x, goal)
-% Where the result leaves the range, Java returns it normalised.
-tiny = 1e-250;
-exponents = zeros(1, size(x, 2));
-try
-  [y, miss, info, warningId] = multiplyInJava(refineFactor(factor, goal, false), x);
-  outside = columnNorms(y) < tiny & any(x, 1);
-  limit = log(tiny) / 2;
-catch failure
-  if ~strcmp(failure.identifier, 'cfmatrix:overflow')
-    rethrow(failure);
-  end
-  outside = true;
-  limit = Inf;
-end
-if any(outside)
-  [unit, unitMiss, unitInfo, unitId] = multiplyInJava(refineFactor(factor, goal, true), x);
-  logs = unitInfo.logNorm;
-  % A result that is larger this time is noise, in the place of an exact zero.
-  if all(logs(outside) < limit) || limit == Inf
-    logs(logs == -Inf) = 0;
-    exponents = round(logs / log(2));
-    rest = exp(min(logs - exponents * log(2), 1));
-    y = unit .* rest;
-    miss = (unitMiss + min(eps * abs(logs), 0.1)) .* rest;
-    info = unitInfo;
-    info.logNorm = [];
-    warningId = unitId;
-  end
-end
-records = struct('info', info, 'warningId', warningId);
 end
 
 function [y, miss, records, exponents] = applySum(factor, x, goal)
@@ -230,43 +170,4 @@ if k * count > n && k > 2 && n <= orderLimit('large') && ~(goal.entrywise && k <
   end
 end
 [y, miss, records, exponents] = applyInTurn({newFactor('sum', factor.parts)}, k, x, goal);
-end
-
-function [y, miss, records, exponents] = applyBySquaring(base, k, x, goal)
-% The base is F * 2^exponent. D is a sample of the error of F, and follows it to first order.
-n = size(x, 1);
-goal.isRough = false;
-[F, missF, records, shifts] = evaluateProduct(base, full(eye(n)), goal);
-exponent = max(shifts);
-F = timesPowerOfTwo(F, shifts - exponent);
-missF = timesPowerOfTwo(missF, shifts - exponent);
-relative = k * (norm(missF) / max(norm(F, 'fro'), realmin) + eps);
-noise = n * reshape(errorLike(zeros(n ^ 2, 1), 0, false), n, n);
-D = noise / sqrt(n) .* missF;
-y = x;
-sample = zeros(size(x));
-exponents = zeros(1, size(x, 2));
-while true
-  if mod(k, 2) == 1
-    sample = F * sample + D * y + noise(:, 1) .* (eps * abs(F) * abs(y) + realmin * any(y, 1));
-    [~, shift] = splitColumns([F * y; sample]);
-    y = timesPowerOfTwo(F * y, -shift);
-    sample = timesPowerOfTwo(sample, -shift);
-    exponents = exponents + exponent + shift;
-  end
-  k = floor(k / 2);
-  if k == 0
-    break
-  end
-  D = F * D + D * F + noise .* (eps * abs(F) * abs(F) + realmin);
-  F = F * F;
-  [~, shift] = splitColumns([F(:); D(:)]);
-  F = timesPowerOfTwo(F, -shift);
-  D = timesPowerOfTwo(D, -shift);
-  exponent = 2 * exponent + shift;
-end
-miss = relative * columnNorms(y) + columnNorms(sample);
-if goal.entrywise
-  miss = max(miss, entrywiseMiss(abs(sample) .* (y ~= 0), y));
-end
 end

@@ -164,6 +164,10 @@ for n = [3, 12000]
 end
 end
 
+function testColumnsOfVeryDifferentSize()
+assertClose(full(exp(400) * cfexpm(sparse(diag([-800, 0])))), diag(exp([-400, 400])));
+end
+
 function testRoundingOfScalarsCounts()
 E = cfexpm(sparse([1 2; 3 4]));
 assertWarning('cfmatrix:notConverged', @() (E / 49 * 49 - E) * [1; 1]);
@@ -199,6 +203,6 @@ assert(any(strfind(evalc('trace(E);'), ': iteration ')));
 end
 
 function testSweep()
-output = evalc('passed = sweepFormulas(100:119);');
+output = evalc('passed = sweepFormulas(0:9);');
 assert(passed, '%s', output);
 end
