@@ -92,19 +92,20 @@ class OverflowTest {
     assertFails(Kind.OVERFLOW, () -> CFMatrixFunction.solve(a.matrix(1e9), v, EXP, DEFAULTS));
   }
 
-  /** The chain grows by exp(770) on the way. Its first entry is exp(-t) (22 t)^249 / 249!. */
+  /** The chain takes v to 1e410 on the way, and to exp(-t) (22 t)^119 / 119! times v. */
   @Test
   void aTransientBeyondTheRangeIsNoOverflow() {
-    Assembly a = new Assembly(250).plusIdentity(-1);
+    Assembly a = new Assembly(120).plusIdentity(-1);
     double log = -600;
-    for (int i = 1; i < 250; i++) {
+    for (int i = 1; i < 120; i++) {
       a.add(i - 1, i, 22, 0);
       log += Math.log(13_200.0 / i);
     }
-    Result y =
-        CFMatrixFunction.solve(a.matrix(600), Columns.of(ones(249, 250, 250)), EXP, DEFAULTS);
+    double[] v = new double[120];
+    v[119] = 1e250;
+    Result y = CFMatrixFunction.solve(a.matrix(600), Columns.of(v), EXP, DEFAULTS);
     assertTrue(y.converged(), y.message());
-    assertEquals(1, y.value().real(0)[0] / Math.exp(log), 1e-10);
+    assertEquals(1, y.value().real(0)[0] / 1e250 / Math.exp(log), 1e-10);
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.cfmatrix.projection;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
@@ -13,10 +14,13 @@ import org.cfmatrix.fraction.Region;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.operator.Operator;
 import org.cfmatrix.operator.SearchedOperator;
+import org.cfmatrix.operator.SparseMatrix;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Solution;
 import org.cfmatrix.scalar.Box;
 import org.cfmatrix.scalar.Scalars;
+import org.cfmatrix.sparse.Compressed;
+import org.cfmatrix.sparse.Reachability;
 import org.cfmatrix.spectrum.Domain;
 import org.cfmatrix.spectrum.Spectrum;
 import org.jspecify.annotations.Nullable;
@@ -220,6 +224,7 @@ public final class FaintSearch implements Iteration {
       double[] v = problem.v.re();
       double lastDigit = isBounded(a) ? 0 : Scalars.EPSILON;
       Arrays.setAll(noise, i -> noise[i] * (1 + lastDigit * Math.abs(v[i]) / seed));
+      clearUnreached(seeded);
       seeded.scale(seed);
       seeded.add(1, 0, problem.v);
       Operator finer =
@@ -229,6 +234,21 @@ public final class FaintSearch implements Iteration {
     return stage == Stage.PLAIN
         ? problem
         : problem.withOperator(new SearchedOperator(a, a.faintestWeight(), amplified()));
+  }
+
+  /** An eigenvector to which no path in a stored A leads from v has no weight, not a faint one. */
+  private void clearUnreached(Vec noise) {
+    if (problem.operator instanceof SparseMatrix) {
+      Compressed rows = ((SparseMatrix) problem.operator).rows;
+      BitSet reached =
+          Reachability.sources(
+              Reachability.support(problem.v), Collections.singletonList(rows.transpose()));
+      for (int i = reached.nextClearBit(0); i < rows.size; i = reached.nextClearBit(i + 1)) {
+        for (int p = 0; p < noise.partCount(); p++) {
+          noise.part(p)[i] = 0;
+        }
+      }
+    }
   }
 
   /** Keeps the best of a stage's solutions. */
