@@ -50,6 +50,15 @@ c.v = round(64 * randn(n, 1)) / 64 + eye(n, 1) / 128;
 if isExtreme
   c.v = c.v * 2 ^ pick({0, 660, -660, 1000, -1000});
 end
+if mod(index, 3) == 2
+  % One factor nearly undoes another.
+  draw = @() drawPages(c.kind, c.order, count, isComplex);
+  A = pick({1, 2, 4, 6}) / (1 + (count > 4)) * draw();
+  near = @() pick({identity, draw() / 2 ^ 10, draw() / 2 ^ 20, draw() / 2 ^ 30});
+  c.pages(1:3) = {A, near() - A, near() + A};
+  c.formula = pick({'F*E', 'F*E', 'E\G', 'G/E', 'E*F*E', '(F*E)^5', 'F*(E+M)', 'M\F*E', 'F*E-I', ...
+    'E\(G+E)', '(E''*F'')^-2', ['F*' pick(scalars) '*E']});
+end
 end
 
 function X = drawPages(kind, m, count, isComplex)
