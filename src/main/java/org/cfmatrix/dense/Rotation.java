@@ -4,6 +4,8 @@ import org.cfmatrix.scalar.Scalars;
 
 /** The unitary plane rotation G = [c s; -conj(s) c] with real c. */
 final class Rotation {
+  private static final double LIFT = 0x1p200;
+
   private final double c;
   private final double sRe;
   private final double sIm;
@@ -17,11 +19,16 @@ final class Rotation {
       sRe = 0;
       sIm = 0;
     } else {
-      double phaseRe = x == 0 ? 1 : xRe / x;
-      double phaseIm = x == 0 ? 0 : xIm / x;
-      c = x / r;
-      sRe = (phaseRe * yRe + phaseIm * yIm) / r;
-      sIm = (phaseIm * yRe - phaseRe * yIm) / r;
+      // A subnormal modulus has too few digits to keep G unitary.
+      double up = x < Double.MIN_NORMAL ? LIFT : 1;
+      double lifted = up == 1 ? x : Scalars.abs(up * xRe, up * xIm);
+      double phaseRe = x == 0 ? 1 : up * xRe / lifted;
+      double phaseIm = x == 0 ? 0 : up * xIm / lifted;
+      double both = r < Double.MIN_NORMAL ? LIFT : 1;
+      double length = both == 1 ? r : Scalars.abs(lifted, Scalars.abs(both * yRe, both * yIm));
+      c = (both == 1 ? x : lifted) / length;
+      sRe = (phaseRe * (both * yRe) + phaseIm * (both * yIm)) / length;
+      sIm = (phaseIm * (both * yRe) - phaseRe * (both * yIm)) / length;
     }
   }
 
