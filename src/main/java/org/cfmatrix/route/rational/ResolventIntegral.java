@@ -139,10 +139,12 @@ final class ResolventIntegral {
             * Math.min(size, integrand.isRelative() ? size : integrand.weighted.norm())
             / 16;
     // Where only the last digits are missing, it is faint poles that would take the nodes.
-    double nodes =
-        best.relativeError() < Thresholds.USEFUL_ERROR
-            ? Math.max(usual / 5, Math.min(Thresholds.COST_OF_MORE_DIGITS / node, MOST_NODES))
-            : Math.max(usual, Math.min(Thresholds.COST_OF_DOUBLING / node, MOST_NODES));
+    boolean useful = best.relativeError() < Thresholds.USEFUL_ERROR;
+    double cost = useful ? Thresholds.COST_OF_MORE_DIGITS : Thresholds.COST_OF_DOUBLING;
+    if (useful && cost / node < usual / 3) {
+      return best;
+    }
+    double nodes = Math.max(useful ? 0 : usual, Math.min(cost / node, MOST_NODES));
     double mostError = Math.max(problem.tolerance, Thresholds.USEFUL_ERROR) * size;
     WeightedSum sum = new AdaptiveGauss(integrand, nodes, mostError).integrate(goal);
     return sum == null
