@@ -218,6 +218,26 @@ class CutTest {
             new double[] {root.getImaginary(), root.getReal(), 0, root.getImaginary()}));
   }
 
+  /** A Jordan block at 1e-9 + 3 i feeds a chain at -3, and v lies on the block. */
+  @Test
+  void aJordanBlockBesideTheImaginaryAxisHasItsSign() {
+    int size = 1000;
+    Assembly a = new Assembly(size).plusIdentity(-3);
+    a.add(0, 0, 4 + 0x1p-30, 3);
+    a.add(0, 1, 1, 0);
+    a.add(1, 0, -1, 0);
+    a.add(1, 1, 2 + 0x1p-30, 3);
+    for (int i = 1; i + 1 < size; i++) {
+      a.add(i, i + 1, 1, 0);
+    }
+    double[] v = new double[size];
+    v[0] = 1;
+    MatrixFunction sign = MatrixFunction.named("sign");
+    assertSolves(
+        CFMatrixFunction.solve(a.matrix(), Columns.of(v), sign, Options.defaults()),
+        Samples.complex(v));
+  }
+
   /** The eigenvalues are 1 +- 0.21 i at most, though rounding to the norm could move one to 0. */
   @Test
   void aBlockFarFromNormalHasARoot() {

@@ -9,8 +9,12 @@ import org.cfmatrix.cost.ComponentwiseCosts;
 import org.cfmatrix.cost.Thresholds;
 import org.cfmatrix.fraction.Formula;
 import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.operator.MatrixPair;
+import org.cfmatrix.operator.SparseMatrix;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Settings;
+import org.cfmatrix.scalar.Scalars;
+import org.cfmatrix.sparse.Compressed;
 import org.cfmatrix.spectrum.BlockSpectrum;
 import org.cfmatrix.spectrum.Domain;
 import org.cfmatrix.spectrum.Sides;
@@ -33,6 +37,7 @@ final class CutCheck {
   private final Settings settings;
   private final @Nullable BlockSpectrum structure;
   private final Map<Complex, Sides> known = new HashMap<>();
+  private @Nullable Engine shifted;
   private @Nullable Halves halves;
   private boolean halvesKnown;
 
@@ -54,16 +59,36 @@ final class CutCheck {
     return lopsided ? ofNegativeAxis(problem).turnAway() : 0;
   }
 
+  /** For sign, the engine of a shifted A with the same sign and a wider gap, if there is one. */
+  synchronized @Nullable Engine shifted(Problem problem) {
+    List<Complex> rays = rays(problem.function());
+    if (structure == null || !rays.contains(Complex.I) || !mayChangeMatrix()) {
+      return null;
+    }
+    if (shifted == null) {
+      Sides lower = rays.size() > 1 ? sides(rays.get(1), problem) : null;
+      double shift = sides(Complex.I, problem).shiftAway(lower);
+      if (shift != 0) {
+        MatrixPair pair = structure.pair;
+        Compressed sum = pair.matrix.rows.plus(pair.massRows().times(Scalars.real(shift)));
+        shifted = Engine.of(SparseMatrix.ofRows(sum), pair.mass, problem.function(), settings);
+      }
+    }
+    return shifted;
+  }
+
+  private boolean mayChangeMatrix() {
+    return settings.isAuto() && !settings.fixesFraction();
+  }
+
   /** The parts of A, if it has any and they are better solved apart. */
   synchronized @Nullable Halves halves(Problem problem) {
     List<Complex> rays = rays(problem.function());
-    if (structure == null || rays.isEmpty() || !settings.isAuto() || settings.fixesFraction()) {
+    if (structure == null || rays.isEmpty() || !mayChangeMatrix()) {
       return null;
     }
     if (!halvesKnown) {
-      Settings own = settings.copy();
-      own.spectrum = null;
-      halves = Halves.of(structure.pair, problem.function(), own);
+      halves = Halves.of(structure.pair, problem.function(), settings);
       halvesKnown = true;
     }
     boolean helps = halves != null && rays.stream().anyMatch(r -> sides(r, problem).isCrowded());
@@ -87,7 +112,7 @@ final class CutCheck {
 
   /**
    * Throws if an eigenvalue is on the cut. It also throws if one is so close that {@link Engine}
-   * has a better way, by {@link #turnAway} or {@link #halves}.
+   * has a better way, by {@link #turnAway}, {@link #shifted} or {@link #halves}.
    *
    * @return false if rounding hides on which side of the cut some eigenvalues lie
    */
@@ -100,7 +125,7 @@ final class CutCheck {
       if (on != null) {
         throw Domain.violation(f, on);
       }
-      if (turnAway(problem) != 0 || halves(problem) != null) {
+      if (turnAway(problem) != 0 || shifted(problem) != null || halves(problem) != null) {
         throw Domain.violation(f, ray.divide(analysis.factor));
       }
       clear &= !sides.isBlurred();

@@ -12,6 +12,7 @@ import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.function.Logarithm;
 import org.cfmatrix.operator.Operator;
+import org.cfmatrix.operator.SparseMatrix;
 import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Settings;
@@ -49,6 +50,13 @@ final class Engine {
     this.analysis = analysis;
     this.settings = settings;
     solver = new ProblemSolver(analysis, settings);
+  }
+
+  /** For a matrix that is derived from the caller's, whose hint at the spectrum does not hold. */
+  static Engine of(SparseMatrix a, @Nullable SparseMatrix mass, ScalarFunction f, Settings given) {
+    Settings settings = given.copy();
+    settings.spectrum = null;
+    return new Engine(Analysis.of(GivenMatrix.of(a), mass, f), settings);
   }
 
   Analysis analysis() {
@@ -132,7 +140,13 @@ final class Engine {
       return real;
     }
     if (!problem.operator.isHermitian() && f.formula() != null) {
-      double away = solver.onEntries(problem).cut.turnAway(atFirstTime(problem, f, times));
+      CutCheck cut = solver.onEntries(problem).cut;
+      Problem first = atFirstTime(problem, f, times);
+      Engine shifted = cut.shifted(first);
+      if (shifted != null) {
+        return shifted.solveLike(problem, f, times, v);
+      }
+      double away = cut.turnAway(first);
       List<Solution> clear =
           away != 0
               ? solve(f.withCutTurnedBy(away), times, v, problem)
@@ -168,10 +182,7 @@ final class Engine {
   /** The engine for A - I, if that is tiny. It stores a matrix-free A. */
   private synchronized @Nullable Engine lessIdentity(Problem problem) {
     if (!lessIdentityKnown) {
-      Analysis difference = NearIdentity.lessIdentity(solver.onEntries(problem).analysis);
-      Settings own = settings.copy();
-      own.spectrum = null;
-      lessIdentity = difference == null ? null : new Engine(difference, own);
+      lessIdentity = NearIdentity.lessIdentity(solver.onEntries(problem).analysis, settings);
       lessIdentityKnown = true;
     }
     return lessIdentity;

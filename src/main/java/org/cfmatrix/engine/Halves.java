@@ -47,8 +47,7 @@ final class Halves {
       int[] own = half.stream().flatMapToInt(IntStream::of).sorted().toArray();
       SparseMatrix mass = pair.mass == null ? null : part(pair.mass, own);
       halves.rows.add(own);
-      halves.engines.add(
-          new Engine(Analysis.of(GivenMatrix.of(part(pair.matrix, own)), mass, f), settings));
+      halves.engines.add(Engine.of(part(pair.matrix, own), mass, f, settings));
     }
     return halves;
   }

@@ -7,6 +7,7 @@ import org.cfmatrix.function.Rational;
 import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.operator.SparseMatrix;
 import org.cfmatrix.pencil.PoleFinder;
+import org.cfmatrix.problem.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,8 +25,8 @@ final class NearIdentity {
 
   private NearIdentity() {}
 
-  /** The analysis of B; null unless A is stored and that near to I. */
-  static @Nullable Analysis lessIdentity(Analysis analysis) {
+  /** The engine for B; null unless A is stored and that near to I. */
+  static @Nullable Engine lessIdentity(Analysis analysis, Settings settings) {
     MatrixPair pair = analysis.pair;
     if (pair == null || !analysis.factor.equals(Complex.ONE)) {
       return null;
@@ -37,7 +38,7 @@ final class NearIdentity {
     SparseMatrix difference =
         SparseMatrix.ofRows(pair.matrix.rows.plus(pair.massRows().times(Complex.ONE.negate())));
     return difference.enclosure().radius() * pair.inverseMassNorm() <= NEAR
-        ? Analysis.of(GivenMatrix.of(difference), pair.mass, LOG)
+        ? Engine.of(difference, pair.mass, LOG, settings)
         : null;
   }
 }

@@ -282,6 +282,11 @@ public final class BlockSpectrum {
         }
       }
     }
+    if (!otherBlocks.isEmpty()
+        || exact.stream().anyMatch(Scalars::isZero)
+        || realBlocks.stream().anyMatch(interval -> interval.contains(Complex.ZERO))) {
+      sides.reachZero();
+    }
     for (Box interval : realBlocks) {
       DoubleStream.of(interval.left, interval.right)
           .filter(end -> end != 0)
@@ -314,6 +319,7 @@ public final class BlockSpectrum {
   /** An eigenvalue far below its block's norm; at the level of rounding it is 0, unless graded. */
   private void addSmall(Sides sides, Complex z, SmallBlock block) {
     boolean rounding = z.abs() <= 8 * block.noise;
+    sides.reachZero();
     if (rounding && !pair.operator().isGraded()) {
       return;
     }

@@ -57,6 +57,11 @@ public final class Sides {
   private double ahead = Math.PI;
   private double behind = Math.PI;
 
+  /** The least modulus of any eigenvalue, and the largest of one near the ray. */
+  private double least = Double.POSITIVE_INFINITY;
+
+  private double farthest;
+
   /** Whether an eigenvalue may lie on the ray, though that is not certain. */
   private boolean doubtful;
 
@@ -176,6 +181,7 @@ public final class Sides {
     Set<Complex> suspects = new HashSet<>();
     for (Complex w : cycle.schur.eigenvalues()) {
       Complex z = eigenvalue(w, pole);
+      least = inRange.test(z) ? Math.min(least, z.abs()) : least;
       if (counts.test(z)
           && isSuspect(z, x -> cycle.passesForEigenvalue(ritzValue(x, pole), noise))) {
         suspects.add(w);
@@ -265,8 +271,15 @@ public final class Sides {
 
   void limitTo(Complex z) {
     double angle = angleOf(z);
+    least = Math.min(least, z.abs());
+    farthest = Math.abs(angle) < NEAR ? Math.max(farthest, z.abs()) : farthest;
     ahead = angle > 0 ? Math.min(ahead, angle) : ahead;
     behind = angle < 0 ? Math.min(behind, -angle) : behind;
+  }
+
+  /** Records eigenvalues of which nothing bounds the modulus from below. */
+  void reachZero() {
+    least = 0;
   }
 
   /** Records eigenvalues that are too small for their block to show their angles. */
@@ -312,8 +325,30 @@ public final class Sides {
    * It is 0 if there is none.
    */
   public double turnAway() {
-    boolean clear = complete && !blurred && !doubtful && eigenvalueOnRay == null;
     double close = Math.min(ahead, behind);
-    return clear && close < NEAR && Math.max(ahead, behind) > 4 * close ? (ahead - behind) / 2 : 0;
+    return isClear() && close < NEAR && Math.max(ahead, behind) > 4 * close
+        ? (ahead - behind) / 2
+        : 0;
+  }
+
+  /**
+   * How far the line through the ray can move sideways, counterclockwise if positive, so that it
+   * passes no eigenvalue and is no longer crowded. It is 0 if it cannot, or need not.
+   *
+   * @param opposite the sides of the other half of the line; null if they mirror these
+   */
+  public double shiftAway(@Nullable Sides opposite) {
+    Sides other = opposite == null ? this : opposite;
+    double left = opposite == null ? ahead : Math.min(ahead, other.behind);
+    double right = opposite == null ? behind : Math.min(behind, other.ahead);
+    double room =
+        Math.min(least, other.least) * Math.sin(Math.min(Math.max(left, right), Math.PI / 2)) / 2;
+    boolean helps =
+        Math.min(left, right) < CROWDED && room > 2 * CROWDED * Math.max(farthest, other.farthest);
+    return helps && isClear() && other.isClear() ? Math.copySign(room, left - right) : 0;
+  }
+
+  private boolean isClear() {
+    return complete && !blurred && !doubtful && eigenvalueOnRay == null;
   }
 }

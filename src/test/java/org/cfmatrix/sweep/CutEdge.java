@@ -23,21 +23,25 @@ final class CutEdge extends JordanEdge {
       int length = dice.chance(0.8) ? dice.between(2, 4) : dice.between(5, 12);
       add(sign ? Wide.of(0, along) : Wide.of(-along), length, link, real);
     }
-    if (!on || dice.chance(0.25)) {
+    boolean twoSided = false;
+    if (!on || (size() <= 4 && dice.chance(0.25))) {
       double gap = dice.sign() * Math.scalb(1.0, -dice.between(3, 24));
       int length = dice.between(on ? 1 : 2, 4);
       add(sign ? Wide.of(gap, along + 2) : Wide.of(-along - 2, gap), length, link, real);
-      if (on && gap < 0 || real && !sign) {
+      twoSided = (on && gap < 0) || (real && !sign);
+      if (twoSided) {
         // Eigenvalues lie on both sides of the cut, so no other cut keeps away from them.
         condition *= Math.pow(Math.abs(gap), -length);
       }
     }
     int core = size();
-    int rest = dice.chance(0.07) ? 10_000 : dice.pick(0, 0, 0, 3, 10, 40, 150, 600);
+    trial.matrix = dice.pick("triangular", "apart", "apart", "one-way", "irreducible");
+    int rest = dice.chance(0.05) ? 10_000 : dice.pick(0, 0, 0, 3, 10, 40, 150, 600);
+    // Those need long arithmetic, which takes minutes unless their part of A is small.
+    rest = twoSided && !trial.matrix.equals("apart") ? 0 : rest;
     for (int i = 0; i < rest; i++) {
       addEigenvalue(Wide.of((sign ? dice.sign() : 1) * dice.between(64, 512) / 64.0));
     }
-    trial.matrix = dice.pick("triangular", "apart", "apart", "one-way", "irreducible");
     if (trial.matrix.equals("apart") || trial.matrix.equals("one-way")) {
       mix(0, core, true);
       mix(core, size(), true);
@@ -45,6 +49,7 @@ final class CutEdge extends JordanEdge {
     if (!trial.matrix.equals("apart")) {
       mix(0, size(), trial.matrix.equals("irreducible"));
     }
+    mayJoinByMass = !twoSided || rest == 0;
     finish(size(), above ? "above" : "");
   }
 

@@ -40,6 +40,12 @@ abstract class JordanEdge extends Edge {
   /** The relative condition number, as far as the family knows it. */
   double condition = 1e3;
 
+  /** Whether a mass matrix may have entries off its diagonal. */
+  boolean mayJoinByMass = true;
+
+  /** Whether the product gets the entries; drawn by {@link #finish}. */
+  boolean stored;
+
   /** The diagonal of J, and the entries to the right of it. */
   private final List<Wide> diagonal = new ArrayList<>();
 
@@ -49,7 +55,6 @@ abstract class JordanEdge extends Edge {
   private Entries matrix;
   private WideMatrix vector;
   private WideMatrix image;
-  private boolean stored;
 
   JordanEdge(int index) {
     super(index);
@@ -157,7 +162,7 @@ abstract class JordanEdge extends Edge {
     String form = dice.pick("explicit", "explicit", "matrix-free", "mass");
     stored = !form.equals("matrix-free");
     if (form.equals("mass")) {
-      Wide beside = Wide.of(dice.pick(0.0, 0.25));
+      Wide beside = Wide.of(mayJoinByMass ? dice.pick(0.0, 0.25) : 0);
       Entries mass = Entries.tridiagonal(size(), beside, Wide.of(2), beside);
       matrix = product(mass, matrix);
       options = options.withMass(new Call.Stored(mass, false).explicit());

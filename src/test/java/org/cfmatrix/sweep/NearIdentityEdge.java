@@ -17,6 +17,8 @@ final class NearIdentityEdge extends JordanEdge {
     boolean all = dice.nextBoolean();
     boolean complex = dice.chance(0.25);
     int size = dice.chance(0.07) ? 10_000 : dice.pick(2, 5, 12, 12, 20, 30, 60, 150, 400);
+    // A few eigenvalues near 0 need long arithmetic, which is slow in a large matrix.
+    size = log || all ? size : Math.min(size, 20);
     int near = all ? size : dice.between(1, 2);
     while (size() < size) {
       double step = (family == Family.POWER ? 1 : dice.sign()) * dice.between(1, 8) * distance;
@@ -33,8 +35,8 @@ final class NearIdentityEdge extends JordanEdge {
     if (!trial.matrix.equals("diagonal")) {
       mix(0, size, trial.matrix.equals("irreducible"));
     }
-    // A - I is exact, so only the rounding of v and of the far eigenvalues counts.
-    condition *= all ? 1 : 1 / distance;
     finish(near, all ? "all near" : "few near");
+    // A - I is exact, unless A is too large to be known by more than its rounded products.
+    condition *= all && (stored || size < 10_000) ? 1 : 1 / distance;
   }
 }
