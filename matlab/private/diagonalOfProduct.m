@@ -66,8 +66,8 @@ for pass = 1:2
   plan.tolerance = max(min(tolerance * norm(y) / miss / 10, 1) * tolerance / 10, 1e-14);
 end
 warning('cfmatrix:notConverged', ['The %s of an operator has the norm %.2g and an estimated error ' ...
-  'of %.2g, which misses the relative tolerance %.2g. It is far smaller than the terms or the ' ...
-  'other entries: raise Tolerance, or take it of full(E).'], task, norm(y), miss, tolerance);
+  'of %.2g, which misses the relative tolerance %.2g. Its terms cancel, or a factor amplifies ' ...
+  'the errors of the others: raise Tolerance.'], task, norm(y), miss, tolerance);
 end
 
 function both = entriesWithErrors(plan, units)
