@@ -105,7 +105,7 @@ final class Derivatives {
         || Scalars.isZero(time)
         || (formula != null
             && formula.isSumOf(Formula.Kind.SIGN)
-            && !settings.fixesFraction()
+            && settings.degree == 0
             && block.keepsEigenvectors())
         || (formula != null
             && formula.isSumOf(Formula.Kind.POWER)
@@ -118,11 +118,13 @@ final class Derivatives {
    */
   private boolean isSignOfOneHalfPlane() {
     Formula formula = f.formula();
-    if (formula == null || !formula.isSumOf(Formula.Kind.SIGN) || settings.fixesFraction()) {
+    if (formula == null || !formula.isSumOf(Formula.Kind.SIGN) || settings.degree > 0) {
       return false;
     }
     Vec x = engine.analysis().operator().randomVector();
-    Solution image = solveWith(engine, f, x, 0, SIGN_TOLERANCE);
+    // A Pade fraction would have to be far longer, and the answer is the same.
+    Engine used = settings.pade ? new Engine(engine.analysis(), new Settings()) : engine;
+    Solution image = solveWith(used, f, x, 0, SIGN_TOLERANCE);
     Vec same = x.copy();
     same.scale(Math.copySign(1, image.y.as(x.isComplex()).dotRe(x, 0, x.size())));
     double distance = image.distance(new Solution(same, 0, 0, 0, 0, Obstacle.ROUNDING));
