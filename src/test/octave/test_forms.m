@@ -3,6 +3,14 @@ function tests = test_forms()
 tests = localfunctions();
 end
 
+function testNormalizeWarnsOfAHandleThatUnderflows()
+A = gallery('tridiag', 300, -1, 3, -1);
+for t = [735 1000]
+  assertWarning('cfmatrix:notConverged', ...
+    @() cffunmv(A, ones(300, 1), @(z) exp(-t * z), 'Normalize', true));
+end
+end
+
 function [A, D, M, V] = problem(n, isComplex)
 randn('seed', n);
 rand('seed', n);

@@ -303,6 +303,13 @@ final class Engine {
     for (Complex time : times) {
       Solution solution =
           scalar || Scalars.isZero(time) ? ScalarCase.solve(analysis, f, v, time) : solved.next();
+      if (settings.normalize && f.isSampled()) {
+        // Values of f that have underflowed cannot be scaled back up.
+        double lost = Math.exp(Math.log(Double.MIN_VALUE) - solution.logScale) * v.norm();
+        if (lost > Scalars.EPSILON * solution.norm) {
+          solution = solution.plusError(lost, Obstacle.ROUNDING, problem.tolerance);
+        }
+      }
       solutions.add(withKnownSigns(solution, f, time, v));
     }
     return solutions;
