@@ -127,7 +127,13 @@ public final class DenseRoute extends Route {
     double cost = 0;
     for (ScalarFunction function : problem.functions) {
       Formula formula = Objects.requireNonNull(function.formula());
-      cost += ComponentwiseCosts.dense(pair, row, formula, isComplex(formula), bits);
+      // Until an inverse rounds their halves differently, complex products compute only one.
+      boolean halved =
+          isComplex(formula)
+              && formula.isSumOf(Formula.Kind.PHI)
+              && pair.size() > Thresholds.SMALL_GENERAL;
+      cost +=
+          ComponentwiseCosts.dense(pair, halved ? row / 2 : row, formula, isComplex(formula), bits);
     }
     return cost;
   }
