@@ -16,22 +16,26 @@ if ~isempty(shape)
 end
 showsProgress = isfield(options, 'Display') && strcmp(options.Display, 'iter');
 lastShown = [];
-functionFailure = [];
+sampler = [];
 state = 0;
 while state ~= done
   try
     state = job.poll(pollMilliseconds);
   catch failure
     % Where the handle f raises an error Java sees NaN, and fails if that is on the spectrum.
-    if ~isempty(functionFailure) && ~isempty(strfind(failure.message, '[cfmatrix:domain]'))
-      rethrow(functionFailure);
+    if ~isempty(sampler) && ~isempty(sampler.failure) && ...
+        ~isempty(strfind(failure.message, '[cfmatrix:domain]'))
+      rethrow(sampler.failure);
     end
     rethrow(failure);
   end
   if state == needsProduct
     serve(job.product(), operator);
   elseif state == needsValues
-    functionFailure = serveValues(job.product(), options.Function, functionFailure);
+    if isempty(sampler)
+      sampler = newSampler(options.Function);
+    end
+    sampler = serveValues(job.product(), sampler);
   end
   if showsProgress && (state == done || isempty(lastShown) || toc(lastShown) > 0.25)
     line = char(job.progress());
@@ -44,16 +48,18 @@ end
 value = job.value();
 end
 
-function latestFailure = serveValues(request, fn, latestFailure)
-z = request.realPart() + 1i * request.imaginaryPart();
-if ~any(imag(z))
-  z = real(z);
+function sampler = serveValues(request, sampler)
+z = request.realPart();
+imaginary = request.imaginaryPart();
+if ~isempty(imaginary)
+  z = complex(z, imaginary);
 end
-[values, failure] = sampleFunction(fn, z(:));
-if ~isempty(failure)
-  latestFailure = failure;
+[values, sampler] = sampleFunction(sampler, z(:));
+if isreal(values)
+  request.add(values, []);
+else
+  request.add(real(values), imag(values));
 end
-request.add(real(values), imag(values));
 end
 
 function serve(product, operator)

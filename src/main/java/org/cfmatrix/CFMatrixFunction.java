@@ -96,9 +96,10 @@ public final class CFMatrixFunction {
 
   /** Analyses A once and returns the operator f(A), for use with many vectors. */
   public static PreparedFunction prepare(SquareMatrix a, MatrixFunction fn, Options options) {
-    Analysis analysis = Checks.present(options, "options").analyse(a, fn);
+    MatrixFunction own = Checks.present(fn, "fn").afresh();
+    Analysis analysis = Checks.present(options, "options").analyse(a, own);
     Evaluator evaluator = new Evaluator(analysis, options.settings());
-    return new PreparedFunction(evaluator, fn, Transposition.PLAIN, options.progress());
+    return new PreparedFunction(evaluator, own, Transposition.PLAIN, options.progress());
   }
 
   private static List<Complex> checked(Complex[] times) {

@@ -153,6 +153,11 @@ public final class MatrixFunction {
     return new MatrixFunction(name, scalar, Complex.ONE, null);
   }
 
+  /** A function of values learns about them within a call, and may have others in the next. */
+  MatrixFunction afresh() {
+    return scalar instanceof Sampled ? sampled(name, ((Sampled) scalar).afresh()) : this;
+  }
+
   ScalarFunction scalar() {
     return scalar;
   }

@@ -25,10 +25,17 @@ public final class HostFunction {
   }
 
   private static Complex[] values(Complex[] points) {
-    double[] re = Arrays.stream(points).mapToDouble(Complex::getReal).toArray();
-    double[] im = Arrays.stream(points).mapToDouble(Complex::getImaginary).toArray();
+    double[] re = new double[points.length];
+    double[] im = new double[points.length];
+    boolean real = true;
+    for (int i = 0; i < points.length; i++) {
+      re[i] = points[i].getReal();
+      im[i] = points[i].getImaginary();
+      real &= im[i] == 0;
+    }
     Coefficients found = new Coefficients(points.length);
-    Job.askHostForValues(new Product(points.length, false, re, im, found.re, found.im));
+    Job.askHostForValues(
+        new Product(points.length, false, re, real ? null : im, found.re, found.im));
     Complex[] values = new Complex[points.length];
     Arrays.setAll(values, found::get);
     return values;

@@ -59,7 +59,9 @@ public final class Product {
     double[] piece = HostArrays.doubles(realParts);
     System.arraycopy(piece, 0, yReal, stored, piece.length);
     if (yImag != null) {
-      System.arraycopy(HostArrays.doubles(imaginaryParts), 0, yImag, stored, piece.length);
+      // The values of a function may be real, and then come without them.
+      double[] imaginary = HostArrays.doubles(imaginaryParts);
+      System.arraycopy(imaginary, 0, yImag, stored, imaginary.length);
     }
     stored += piece.length;
     if (stored == size) {

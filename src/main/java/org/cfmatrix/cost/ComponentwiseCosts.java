@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.Objects;
 import org.cfmatrix.factor.Ordering;
 import org.cfmatrix.fraction.Formula;
+import org.cfmatrix.operator.Grading;
 import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.runtime.Heap;
@@ -59,6 +60,9 @@ public final class ComponentwiseCosts {
 
   /** What a factorisation or a solve costs however small the matrix. */
   private static final double CALL_OVERHEAD = 3e3;
+
+  private static final double CONTOUR_NODES = 400;
+  private static final double CONTOUR_NODES_PER_UNIT = 60;
 
   private ComponentwiseCosts() {}
 
@@ -158,6 +162,16 @@ public final class ComponentwiseCosts {
     double nodes = (OUTER_NODES + NODES_PER_UNIT * range) * (pair.isHermitian() ? 1 : 4);
     double elimination = SolveCosts.factorization(pair, problem, known);
     return problem.functions.size() * nodes * node(pair, problem, !pair.isReal())
+        + (Double.isFinite(elimination) ? elimination : 0);
+  }
+
+  /** Two contours, with more nodes for each octave of a graded matrix, after elimination. */
+  public static double contour(MatrixPair pair, Problem problem, Spectrum known) {
+    Grading grading = pair.operator().grading();
+    double norm = pair.matrix.enclosure().radius() * pair.inverseMassNorm();
+    double range = grading == null ? 0 : Math.max(0, Math.log(norm / grading.least));
+    double elimination = SolveCosts.factorization(pair, problem, known);
+    return (CONTOUR_NODES + CONTOUR_NODES_PER_UNIT * range) * node(pair, problem, true)
         + (Double.isFinite(elimination) ? elimination : 0);
   }
 

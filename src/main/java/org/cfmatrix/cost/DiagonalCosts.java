@@ -97,9 +97,12 @@ public final class DiagonalCosts {
 
   /** All columns by a dense route; infinite if none applies. */
   public static double forming(MatrixPair pair, ScalarFunction function) {
-    return pair.size() > DenseCosts.LARGEST || function.formula() == null
-        ? Double.POSITIVE_INFINITY
-        : FORMING * (pair.isReal() ? 1 : 4) * Math.pow(pair.size(), 3);
+    if (pair.size() > DenseCosts.LARGEST || (function.formula() == null && !function.isSampled())) {
+      return Double.POSITIVE_INFINITY;
+    }
+    boolean bySchur = function.isSampled() && (pair.mass != null || !pair.isHermitian());
+    return FORMING * (pair.isReal() ? 1 : 4) * Math.pow(pair.size(), 3)
+        + (bySchur ? Costs.schur(pair.size()) : 0);
   }
 
   /** A low guess, without an ordering, at what the inversions for so many poles cost. */

@@ -29,7 +29,16 @@ public final class Schur {
 
   /** Decomposes a matrix with finite entries. */
   public Schur(SmallMatrix a) {
-    this(a.copy(), SmallMatrix.identity(a.size()));
+    this(a, true);
+  }
+
+  /** The eigenvalues alone, for less than half the work. */
+  static List<Complex> eigenvaluesOf(SmallMatrix a) {
+    return new Schur(a, false).eigenvalues();
+  }
+
+  private Schur(SmallMatrix a, boolean withVectors) {
+    this(a.copy(), SmallMatrix.identity(withVectors ? a.size() : 0));
     reduceToHessenberg();
     double negligible = EPSILON * EPSILON * a.norm();
     for (int last = size - 1; last > 0; last--) {
@@ -146,7 +155,9 @@ public final class Schur {
   private void apply(Rotation rotation, int i, int firstColumn, int lastRow) {
     rotation.rotateRows(triangle, i, firstColumn);
     rotation.rotateColumns(triangle, i, lastRow);
-    rotation.rotateRows(adjoint, i, 0);
+    if (adjoint.size() > 0) {
+      rotation.rotateRows(adjoint, i, 0);
+    }
   }
 
   /** The first row of the unreduced block that ends in the given row. */

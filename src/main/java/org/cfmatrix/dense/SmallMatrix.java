@@ -15,6 +15,18 @@ public final class SmallMatrix {
     im = new double[size][size];
   }
 
+  public static SmallMatrix of(DenseMatrix a) {
+    SmallMatrix copy = new SmallMatrix(a.size());
+    for (int j = 0; j < a.size(); j++) {
+      Vec column = a.column(j).as(true);
+      for (int i = 0; i < a.size(); i++) {
+        copy.re[i][j] = column.re()[i];
+        copy.im[i][j] = column.part(1)[i];
+      }
+    }
+    return copy;
+  }
+
   static SmallMatrix identity(int size) {
     SmallMatrix identity = new SmallMatrix(size);
     for (int i = 0; i < size; i++) {

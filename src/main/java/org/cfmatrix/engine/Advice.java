@@ -38,10 +38,14 @@ final class Advice {
       case FRACTION:
         return sentence("No fraction of this kind is accurate on the spectrum", "scale or shift A");
       case NOT_SMOOTH:
-        return "fn has a jump, a kink or a singularity on the spectrum, or noise in its values: use a smoother fn, or raise Tolerance.";
+        return "fn has a jump, a kink or a singularity on or near the spectrum: use a smoother fn, or raise Tolerance.";
       case CROWDED_CUT:
         return "The eigenvalues along the negative axis are too many to tell those on it from those"
             + " just below it, and some of the latter may have been taken from above.";
+      case NOISE:
+        return "The values of fn are noise at an eigenvalue, as from cancellation in its formula: write it to cancel less, as with expm1 or log1p, or raise Tolerance.";
+      case ONLY_ZEROS:
+        return "fn has given nothing but zeros, and A is too large to rule out a narrow window of it at an eigenvalue: widen the window, or make sure that fn is not 0 everywhere.";
       case ENTRYWISE:
         return sentence(
             "The norm of the error is small, but the smallest entries are not certain",

@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.fraction.ChangedVariable;
 import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.function.Sampled;
 import org.cfmatrix.operator.MassOperator;
 import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.operator.Operator;
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * times an operator whose norm is far from overflow, and which is Hermitian if it can be made so.
  */
 public final class Analysis {
+  /** A product such as Q D Q' is Hermitian but for this share of its norm. */
+  private static final double ROUNDED_HERMITIAN = 4 * Scalars.EPSILON;
+
   private final Operator matrix;
   final @Nullable MassOperator quotient;
 
@@ -32,6 +36,7 @@ public final class Analysis {
   public final Complex factor;
   private final boolean real;
   private final AtomicInteger uncountedProducts = new AtomicInteger();
+  private SampledSpectrum sampled = new SampledSpectrum();
 
   // Set only on a fresh analysis of the caller's matrices.
   private @Nullable GivenMatrix given;
@@ -49,6 +54,12 @@ public final class Analysis {
   public static Analysis of(GivenMatrix a, @Nullable SparseMatrix mass, ScalarFunction function) {
     Analysis analysis =
         a.stored != null ? ofEntries(a.stored, mass, function) : ofProducts(a, mass, function);
+    if (function.isSampled()) {
+      // Rounding in forming A must not hand a function of real numbers complex ones.
+      boolean plain = a.stored != null && !analysis.matrix.isGraded();
+      analysis = plain ? analysis.hermitianIfWithin(ROUNDED_HERMITIAN) : analysis;
+      analysis.uncountedProducts.addAndGet(analysis.sampled.find(analysis.operator()));
+    }
     analysis.given = a;
     analysis.givenMass = mass;
     return analysis;
@@ -141,8 +152,9 @@ public final class Analysis {
         matrix instanceof SparseMatrix
             ? ((SparseMatrix) matrix).transpose()
             : ((ProbedOperator) matrix).transpose();
-    return new Analysis(
-        transposed, quotient == null ? null : quotient.mass.transpose(), factor, real);
+    return withEigenvalues(
+        new Analysis(
+            transposed, quotient == null ? null : quotient.mass.transpose(), factor, real));
   }
 
   /** The analysis of a matrix-free A from its columns; null if they are inexact or too full. */
@@ -171,7 +183,13 @@ public final class Analysis {
   }
 
   private Analysis withMatrix(SparseMatrix other) {
-    return new Analysis(other, quotient == null ? null : quotient.mass, factor, real);
+    return withEigenvalues(
+        new Analysis(other, quotient == null ? null : quotient.mass, factor, real));
+  }
+
+  private Analysis withEigenvalues(Analysis similar) {
+    similar.sampled = sampled;
+    return similar;
   }
 
   /** About the norm of the operator with the moduli of its entries. */
@@ -193,6 +211,9 @@ public final class Analysis {
   /** The function to apply to the operator for f(t A). */
   ScalarFunction functionAt(ScalarFunction function, Complex time) {
     Complex scale = time.multiply(factor).add(Complex.ZERO);
+    if (function instanceof Sampled) {
+      return sampled.at((Sampled) function, scale, operator());
+    }
     int twos = Math.getExponent(scale.abs());
     ScalarFunction rescaled = Scalars.isZero(scale) ? null : function.rescaled(twos);
     return rescaled == null

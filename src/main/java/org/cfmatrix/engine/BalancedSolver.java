@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.cfmatrix.operator.Balancing;
 import org.cfmatrix.operator.MatrixPair;
+import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.problem.Solution;
@@ -51,7 +52,10 @@ final class BalancedSolver {
     if (!problem.isSolvedBy(best)) {
       best = new SplitTimes(finer, routes, this::unbalance).measure(best, tolerance);
     }
-    if (problem.isSolvedBy(best) || problem.work.isSpent()) {
+    // No other scaling makes f smooth.
+    if (problem.isSolvedBy(best)
+        || problem.work.isSpent()
+        || worst.obstacle == Obstacle.NOT_SMOOTH) {
       return best;
     }
     // The balanced matrix shows the spectrum more truly, and it was found in the domain.

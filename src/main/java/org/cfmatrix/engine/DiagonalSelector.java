@@ -13,6 +13,8 @@ import org.cfmatrix.operator.SparseMatrix;
 import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.problem.Solution;
+import org.cfmatrix.sparse.Compressed;
+import org.cfmatrix.sparse.Symmetrization;
 import org.cfmatrix.spectrum.BlockSpectrum;
 import org.cfmatrix.spectrum.Domain;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +52,10 @@ final class DiagonalSelector {
     }
     DiagonalBlocks blocks = new DiagonalBlocks(pair);
     SparseMatrix a = blocks.of(pair.matrix);
+    // A diagonal scaling leaves the diagonal of f(A) as it is.
+    boolean wantsReal = problem.f.isSampled() && pair.mass == null && !a.isHermitian();
+    Compressed similar = wantsReal ? Symmetrization.of(a.rows) : null;
+    a = similar == null ? a : SparseMatrix.ofRows(similar);
     SparseMatrix mass = pair.mass == null ? null : blocks.of(pair.mass);
     boolean same = a.equals(pair.matrix) && Objects.equals(mass, pair.mass);
     return new DiagonalSelector(

@@ -69,7 +69,7 @@ final class PoleDiagonal {
     // Hermitian A this product shows if the estimate of the spectrum has missed a part.
     computeReferences(1, problem.settings.tolerance);
     PoleChoice choice = choose();
-    if (choice == null) {
+    if (choice == null || choice.function.showsOnlyZeros()) {
       return null;
     }
     Solution best = null;

@@ -176,7 +176,9 @@ final class ProblemSolver {
           : explained(problem, solveByRoutes(problem));
     } catch (Domain.Violation e) {
       // Far from normal, estimates of eigenvalues stray onto cuts that the true ones are clear of.
-      if (structure == null || !structure.refutes(problem.function(), e.eigenvalue)) {
+      // Known eigenvalues have been tested, and no blocks tell where else a sampled f is undefined.
+      boolean untested = problem.function().isSampled() && problem.function().eigenvalues() == null;
+      if (structure == null || untested || !structure.refutes(problem.function(), e.eigenvalue)) {
         throw e;
       }
       cut.requireClear(problem);
@@ -197,7 +199,25 @@ final class ProblemSolver {
         && !problem.work.hasLimit()) {
       cut.explainFailure(problem);
     }
-    return requireDefined(problem, best);
+    List<Solution> solutions = new ArrayList<>(requireDefined(problem, best));
+    if (problem.function().isSampled() && !problem.isSolvedBy(solutions)) {
+      solutions.replaceAll(y -> y.withError(y.error, flawOfValues(problem, y.obstacle)));
+    }
+    return solutions;
+  }
+
+  private Obstacle flawOfValues(Problem problem, Obstacle found) {
+    ScalarFunction f = problem.function();
+    if (found == Obstacle.ITERATIONS) {
+      return found;
+    }
+    if (f.relativeNoise() > problem.tolerance / 10) {
+      return Obstacle.NOISE;
+    }
+    if (f.showsOnlyZeros()) {
+      return Obstacle.ONLY_ZEROS;
+    }
+    return found == Obstacle.FRACTION && settings.isAuto() ? Obstacle.NOT_SMOOTH : found;
   }
 
   private List<Solution> solveEntrywise(Problem problem) {
@@ -216,16 +236,19 @@ final class ProblemSolver {
       // The block triangular form, which the dense route asks, leaves out a full mass matrix.
       cut.requireClear(problem);
     }
-    BalancedSolver engine = tiny ? null : balanced();
+    BalancedSolver engine = tiny ? null : balanced(problem);
     return engine != null
         ? engine.solve(problem, routes, cut::requireClear)
         : RouteSelector.solve(routes, !settings.isAuto(), problem, cut::requireClear);
   }
 
-  private synchronized @Nullable BalancedSolver balanced() {
+  private synchronized @Nullable BalancedSolver balanced(Problem problem) {
     MatrixPair pair = analysis.pair;
     if (!balancingKnown && settings.isAuto() && pair != null && pair.mass == null) {
-      Balancing balancing = Balancing.of(pair.matrix);
+      // A sampled function may have values on the real line only.
+      Balancing balancing =
+          problem.function().isSampled() ? Balancing.toHermitian(pair.matrix) : null;
+      balancing = balancing == null ? Balancing.of(pair.matrix) : balancing;
       balanced = balancing == null ? null : new BalancedSolver(balancing, settings);
     }
     balancingKnown = true;

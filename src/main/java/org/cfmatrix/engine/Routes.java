@@ -16,6 +16,7 @@ import org.cfmatrix.route.krylov.LanczosRoute;
 import org.cfmatrix.route.krylov.TimeSteppingRoute;
 import org.cfmatrix.route.polynomial.ChebyshevRoute;
 import org.cfmatrix.route.polynomial.FaberRoute;
+import org.cfmatrix.route.rational.ContourRoute;
 import org.cfmatrix.route.rational.MultigridShiftInvertRoute;
 import org.cfmatrix.route.rational.QuadratureRoute;
 import org.cfmatrix.route.rational.ShiftInvertRoute;
@@ -67,6 +68,7 @@ final class Routes {
       routes.add(new DenseRoute(structure, settings, false));
       routes.add(new PadeRoute(structure, settings));
       routes.add(new QuadratureRoute(structure, settings));
+      routes.add(new ContourRoute(pair, settings));
       routes.add(FactoredRoute.partialFractions(pair, settings));
       routes.add(SystemRoute.iterative("gmres", pair, settings, s -> new Gmres(s, settings)));
       routes.add(SystemRoute.iterative("jacobi", pair, settings, Splitting::jacobi));

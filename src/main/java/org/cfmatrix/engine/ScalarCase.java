@@ -20,6 +20,7 @@ final class ScalarCase {
         analysis.operator().enclosure().clamp(Complex.ZERO).multiply(analysis.factor);
     Complex z = Scalars.isZero(time) ? Complex.ZERO : time.multiply(eigenvalue);
     double logScale = f.logScale(new Region(Collections.singletonList(z), true));
+    double noise = f.errors(Collections.singletonList(z), logScale)[0];
     Complex value = f.value(z, logScale);
     Complex singularity = f.nearestSingularity(z);
     boolean singular = singularity != null && Scalars.distance(z, singularity) == 0;
@@ -28,7 +29,7 @@ final class ScalarCase {
     }
     Vec y = Vec.zeros(v.size(), v.isComplex() || z.getImaginary() != 0 || !f.isReal());
     y.add(value.getReal(), value.getImaginary(), v);
-    double rounding = 2 * Scalars.EPSILON * value.abs();
+    double rounding = noise + 2 * Scalars.EPSILON * value.abs();
     if (!time.equals(Complex.ONE)) {
       // The product of t and the eigenvalue was rounded.
       rounding += Scalars.distance(value, f.value(z.multiply(1 + Scalars.EPSILON), logScale));

@@ -1,9 +1,11 @@
 package org.cfmatrix.fraction;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.scalar.Box;
 import org.cfmatrix.scalar.Coefficients;
 import org.cfmatrix.scalar.Scalars;
 import org.jspecify.annotations.Nullable;
@@ -53,9 +55,13 @@ public abstract class ChangedVariable implements ScalarFunction {
 
   @Override
   public final Coefficients values(List<Complex> points, double logScale) {
+    return function.values(originals(points), logScale);
+  }
+
+  final List<Complex> originals(List<Complex> points) {
     List<Complex> originals = new ArrayList<>(points);
     originals.replaceAll(this::original);
-    return function.values(originals, logScale);
+    return originals;
   }
 
   @Override
@@ -111,9 +117,47 @@ public abstract class ChangedVariable implements ScalarFunction {
 
     @Override
     public List<Complex> poles() {
-      List<Complex> poles = new ArrayList<>(function().poles());
-      poles.replaceAll(z -> z.divide(factor));
-      return poles;
+      return divided(function().poles());
+    }
+
+    @Override
+    public @Nullable List<Complex> eigenvalues() {
+      List<Complex> known = function().eigenvalues();
+      return known == null ? null : divided(known);
+    }
+
+    @Override
+    public List<Complex> landmarks(Box box, double width) {
+      Complex lower = original(Complex.ofCartesian(box.left, box.bottom));
+      Complex upper = original(Complex.ofCartesian(box.right, box.top));
+      return divided(
+          function().landmarks(Box.around(Arrays.asList(lower, upper)), width * factor.abs()));
+    }
+
+    private List<Complex> divided(List<Complex> originals) {
+      List<Complex> points = new ArrayList<>(originals);
+      points.replaceAll(z -> z.divide(factor).add(Complex.ZERO));
+      return points;
+    }
+
+    @Override
+    public double[] errors(List<Complex> estimates, double logScale) {
+      return function().errors(originals(estimates), logScale);
+    }
+
+    @Override
+    public double[] noise(List<Complex> points, double logScale) {
+      return function().noise(originals(points), logScale);
+    }
+
+    @Override
+    public double relativeNoise() {
+      return function().relativeNoise();
+    }
+
+    @Override
+    public boolean showsOnlyZeros() {
+      return function().showsOnlyZeros();
     }
 
     @Override

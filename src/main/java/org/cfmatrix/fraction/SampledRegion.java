@@ -22,6 +22,9 @@ public final class SampledRegion {
   /** The margins of a hull let f change by these shares of its size, for one fit after another. */
   private static final double[] CHANGES = {1.0 / 64, 1.0 / 8, 1.0 / 3};
 
+  /** By this share of the norm, an eigenvalue may lie beyond its own estimate. */
+  private static final double ROUNDING = 1e-12;
+
   private SampledRegion() {}
 
   /** The region itself, unless the function is sampled. */
@@ -31,19 +34,22 @@ public final class SampledRegion {
 
   /** A later attempt gets a wider hull, so that its fit does not share the errors of the last. */
   public static Region filled(ScalarFunction function, Region region, int attempt) {
+    Box box = Box.around(region.points);
+    List<Complex> landmarks = new ArrayList<>(function.landmarks(box, box.width()));
     double logScale = function.logScale(region);
     List<Complex> points = new ArrayList<>();
-    for (List<Complex> path :
-        region.isNormal()
-            ? lines(function, region)
-            : Collections.singletonList(
-                hull(
-                    region,
-                    margin(
-                        function,
-                        region,
-                        logScale,
-                        CHANGES[Math.min(attempt, CHANGES.length - 1)])))) {
+    List<List<Complex>> paths = new ArrayList<>();
+    if (region.isNormal()) {
+      landmarks.removeIf(z -> !box.widen(ROUNDING * box.radius()).contains(z));
+      landmarks.replaceAll(box::clamp);
+      landmarks.addAll(region.points);
+      paths.addAll(lines(function, landmarks));
+    } else {
+      double change = CHANGES[Math.min(attempt, CHANGES.length - 1)];
+      paths.add(hull(region, margin(function, region, logScale, change)));
+      points.addAll(landmarks);
+    }
+    for (List<Complex> path : paths) {
       points.addAll(new PathSamples(function, logScale, path, PathSamples.FINE / 2).points);
     }
     return Region.filled(points, region.isNormal());
@@ -52,11 +58,11 @@ public final class SampledRegion {
   /**
    * The points are on one line. A singularity at 0 parts it, as the estimates leave a gap there.
    */
-  private static List<List<Complex>> lines(ScalarFunction function, Region region) {
-    Box box = Box.around(region.points);
+  private static List<List<Complex>> lines(ScalarFunction function, List<Complex> points) {
+    Box box = Box.around(points);
     boolean flat = box.right - box.left >= box.top - box.bottom;
     ToDoubleFunction<Complex> place = flat ? Complex::getReal : Complex::getImaginary;
-    List<Complex> sorted = new ArrayList<>(region.points);
+    List<Complex> sorted = new ArrayList<>(points);
     sorted.sort(Comparator.comparingDouble(place));
     Map<Double, List<Complex>> bySide = new TreeMap<>();
     for (Complex z : sorted) {

@@ -3,6 +3,7 @@ package org.cfmatrix.fraction;
 import java.util.Collections;
 import java.util.List;
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.scalar.Box;
 import org.cfmatrix.scalar.Coefficients;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,42 @@ public interface ScalarFunction {
    * fraction for it is a fit to {@link PathSamples}, which is no better than the values themselves.
    */
   default boolean isSampled() {
+    return false;
+  }
+
+  /** Of a sampled function, the eigenvalues at which it is wanted, if all are known; else null. */
+  default @Nullable List<Complex> eigenvalues() {
+    return null;
+  }
+
+  /**
+   * The points in the box at which a sampled function has to be tested beside evenly spread ones:
+   * the {@link #eigenvalues}, or else its narrow features, for a spectrum of at least this width.
+   */
+  default List<Complex> landmarks(Box box, double width) {
+    return Collections.emptyList();
+  }
+
+  /**
+   * The error of each value beyond its rounding. A sampled function may improve its values on the
+   * way, so they are to be taken afterwards.
+   */
+  default double[] noise(List<Complex> points, double logScale) {
+    return new double[points.size()];
+  }
+
+  /** The same with the jumps of f between each estimate and the eigenvalue that it stands for. */
+  default double[] errors(List<Complex> estimates, double logScale) {
+    return noise(estimates, logScale);
+  }
+
+  /** The largest noise that was found in the values, as a share of them. */
+  default double relativeNoise() {
+    return 0;
+  }
+
+  /** Whether a sampled function has given nothing but zeros, which proves nothing of the rest. */
+  default boolean showsOnlyZeros() {
     return false;
   }
 

@@ -38,37 +38,60 @@ public final class Sampled implements ScalarFunction {
   private static final double LARGEST_LOG = 200;
 
   private enum AtZero {
-    /** Smooth there, or with a jump or kink like those that f may have anywhere. */
+    /** Smooth there, or with a kink like those that f may have anywhere. */
     ORDINARY,
+    /** As f may have anywhere, or the last stair of noise. */
+    JUMP,
     /** Continuous, but like a root. */
     BRANCH,
     UNDEFINED
   }
 
-  private final UnaryOperator<Complex[]> sampler;
+  private final SampledValues samples;
+  private final FeatureScan scan;
   private final Function<Pencil, List<Complex>> poleFinder;
+  private final @Nullable WantedPoints wanted;
   private volatile @Nullable AtZero atZero;
 
   /** The sampler returns a value for each point, which is not finite where f is undefined. */
   public Sampled(UnaryOperator<Complex[]> sampler, Function<Pencil, List<Complex>> poleFinder) {
-    this.sampler = sampler;
+    this(new SampledValues(sampler), poleFinder, null);
+  }
+
+  private Sampled(
+      SampledValues samples,
+      Function<Pencil, List<Complex>> poleFinder,
+      @Nullable WantedPoints wanted) {
+    this.samples = samples;
     this.poleFinder = poleFinder;
+    this.wanted = wanted;
+    scan = new FeatureScan(samples);
+  }
+
+  /** The same function with nothing learnt of it, as its sampler may have changed since. */
+  public Sampled afresh() {
+    return new Sampled(samples.sampler, poleFinder);
+  }
+
+  /**
+   * The same function, for a matrix with these eigenvalues.
+   *
+   * @param leastHidden the least size of one that is lost in their rounding; infinite if none is
+   */
+  public Sampled on(List<Complex> eigenvalues, double leastHidden) {
+    Sampled copy = new Sampled(samples, poleFinder, new WantedPoints(eigenvalues, leastHidden));
+    copy.atZero = atZero();
+    return copy;
   }
 
   /** The function 1/f. */
   public Sampled reciprocal() {
     return new Sampled(
-        points -> Arrays.stream(sample(points)).map(Complex.ONE::divide).toArray(Complex[]::new),
+        points -> {
+          atZero();
+          return Arrays.stream(samples.at(points)).map(Complex.ONE::divide).toArray(Complex[]::new);
+        },
         poleFinder);
-  }
-
-  private Complex[] sample(Complex[] points) {
-    Complex[] values = sampler.apply(points);
-    if (values == null || values.length != points.length || Arrays.asList(values).contains(null)) {
-      throw CFMatrixException.invalidInput(
-          "fn must return one value for each point, and NaN where it has none.");
-    }
-    return values;
   }
 
   @Override
@@ -79,9 +102,9 @@ public final class Sampled implements ScalarFunction {
   @Override
   public Coefficients values(List<Complex> points, double logScale) {
     Coefficients values = new Coefficients(points.size());
-    // A zero imaginary part loses its sign, which would choose the side of a cut.
-    Complex[] arguments = points.stream().map(z -> z.add(Complex.ZERO)).toArray(Complex[]::new);
-    Complex[] found = points.isEmpty() ? arguments : sample(arguments);
+    atZero();
+    Complex[] arguments = unsigned(points).toArray(new Complex[0]);
+    Complex[] found = points.isEmpty() ? arguments : samples.at(arguments);
     double half = Math.exp(-logScale / 2);
     for (int i = 0; i < found.length; i++) {
       values.re[i] = found[i].getReal() * half * half;
@@ -90,9 +113,64 @@ public final class Sampled implements ScalarFunction {
     return values;
   }
 
+  /** A zero imaginary part loses its sign, which would choose the side of a cut. */
+  private static List<Complex> unsigned(List<Complex> points) {
+    List<Complex> unsigned = new ArrayList<>(points);
+    unsigned.replaceAll(z -> z.add(Complex.ZERO));
+    return unsigned;
+  }
+
   @Override
   public boolean isSampled() {
     return true;
+  }
+
+  @Override
+  public @Nullable List<Complex> eigenvalues() {
+    return wanted == null ? null : wanted.eigenvalues;
+  }
+
+  @Override
+  public List<Complex> landmarks(Box box, double width) {
+    atZero();
+    return wanted == null ? scan.within(box, width) : wanted.landmarks;
+  }
+
+  @Override
+  public double[] noise(List<Complex> points, double logScale) {
+    atZero();
+    return scaled(points.isEmpty() ? new double[0] : samples.noise(unsigned(points)), logScale);
+  }
+
+  @Override
+  public double[] errors(List<Complex> estimates, double logScale) {
+    double[] errors = noise(estimates, logScale);
+    if (wanted != null && !estimates.isEmpty()) {
+      double[] jumps = scaled(wanted.jumps(samples, unsigned(estimates)), logScale);
+      Arrays.setAll(errors, i -> errors[i] + jumps[i]);
+    }
+    return errors;
+  }
+
+  private static double[] scaled(double[] sizes, double logScale) {
+    double half = Math.exp(-logScale / 2);
+    return Arrays.stream(sizes).map(size -> size * half * half).toArray();
+  }
+
+  @Override
+  public double relativeNoise() {
+    return samples.relativeNoise();
+  }
+
+  /** A function that has values elsewhere is taken at its word where it is zero. */
+  @Override
+  public boolean showsOnlyZeros() {
+    if (wanted == null && !samples.hasShownNonzero()) {
+      Complex[] far = new Complex[2 * EXPONENTS];
+      Arrays.setAll(far, i -> Scalars.real(Math.scalb(i % 2 == 0 ? 1.0 : -1, i / 2)));
+      samples.at(far);
+    }
+    return wanted == null && !samples.hasShownNonzero();
   }
 
   @Override
@@ -134,7 +212,7 @@ public final class Sampled implements ScalarFunction {
 
   @Override
   public @Nullable Complex nearestSingularity(Complex z) {
-    return atZero() == AtZero.ORDINARY ? null : Complex.ZERO;
+    return atZero() == AtZero.ORDINARY || atZero() == AtZero.JUMP ? null : Complex.ZERO;
   }
 
   @Override
@@ -167,29 +245,32 @@ public final class Sampled implements ScalarFunction {
   }
 
   private AtZero behaviourAtZero() {
-    Complex origin = value(Complex.ZERO, 0);
+    AtZero found = powersAtZero();
+    return found == AtZero.ORDINARY || !samples.mend(Complex.ZERO) ? found : powersAtZero();
+  }
+
+  private AtZero powersAtZero() {
+    Complex origin = samples.at(new Complex[] {Complex.ZERO})[0];
     if (!origin.isFinite()) {
       return AtZero.UNDEFINED;
     }
     double right = powerTowardsZero(origin, 1);
     double left = powerTowardsZero(origin, -1);
     if (right < LEAST_POWER || left < LEAST_POWER) {
-      return AtZero.ORDINARY;
+      return AtZero.JUMP;
     }
     return right >= SMOOTH_POWER && left >= SMOOTH_POWER ? AtZero.ORDINARY : AtZero.BRANCH;
   }
 
   /** The p with which f - f(0) behaves like z^p on one side; NaN if f is undefined there. */
   private double powerTowardsZero(Complex origin, double side) {
-    List<Complex> points = new ArrayList<>();
-    for (int k = EXPONENTS; k >= 0; k--) {
-      points.add(Scalars.real(Math.scalb(side, -k * EXPONENT_STEP)));
-    }
-    Coefficients values = values(points, 0);
+    Complex[] points = new Complex[EXPONENTS + 1];
+    Arrays.setAll(points, i -> Scalars.real(Math.scalb(side, (i - EXPONENTS) * EXPONENT_STEP)));
+    Complex[] values = samples.at(points);
     for (int i = 0; i < EXPONENTS; i++) {
-      double change = Scalars.distance(values.get(i), origin);
+      double change = Scalars.distance(values[i], origin);
       if (!(change <= Math.max(LEAST_CHANGE * origin.abs(), Double.MIN_NORMAL))) {
-        double next = Scalars.distance(values.get(i + 1), origin);
+        double next = Scalars.distance(values[i + 1], origin);
         return Math.log(next / change) / (EXPONENT_STEP * Math.log(2));
       }
     }

@@ -1,11 +1,14 @@
 package org.cfmatrix.operator;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.dense.Kernels;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.runtime.Interruption;
+import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.sparse.Compressed;
+import org.cfmatrix.sparse.Symmetrization;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,14 +25,35 @@ public final class Balancing {
 
   private static final double WIDEST = 0x1p100;
 
+  /** A wider D leaves the result no digit. */
+  private static final double WIDEST_FOR_HERMITIAN = 1e8;
+
   private final double[] scales;
 
   /** The matrix B. */
   public final SparseMatrix matrix;
 
-  private Balancing(double[] scales, Compressed a) {
+  /** By this factor, the rounding of B exceeds that of a product with it. */
+  private final double roughness;
+
+  private Balancing(double[] scales, Compressed b, double roughness) {
     this.scales = scales;
-    matrix = SparseMatrix.ofRows(similar(a, scales));
+    this.roughness = roughness;
+    matrix = SparseMatrix.ofRows(b);
+  }
+
+  /** The scaling that makes A Hermitian to rounding; null if there is none of a modest range. */
+  public static @Nullable Balancing toHermitian(SparseMatrix matrix) {
+    Symmetrization similar = matrix.isHermitian() ? null : Symmetrization.find(matrix.rows);
+    if (similar == null) {
+      return null;
+    }
+    double[] scales = similar.scales();
+    DoubleSummaryStatistics range = Arrays.stream(scales).summaryStatistics();
+    double roughness = Math.max(1, similar.mismatch() / (4 * Scalars.EPSILON));
+    return range.getMax() <= WIDEST_FOR_HERMITIAN * range.getMin()
+        ? new Balancing(scales, similar.matrix, roughness)
+        : null;
   }
 
   /** Returns inv(D) A D, on the index arrays of A. */
@@ -58,7 +82,9 @@ public final class Balancing {
     Arrays.fill(scales, 1);
     double before = largestRow(rows, scales);
     iterate(rows, scales, 0, rows.size, 0, MOST_SWEEPS);
-    return LEAST_GAIN * largestRow(rows, scales) <= before ? new Balancing(scales, rows) : null;
+    return LEAST_GAIN * largestRow(rows, scales) <= before
+        ? new Balancing(scales, similar(rows, scales), 1)
+        : null;
   }
 
   /**
@@ -105,9 +131,9 @@ public final class Balancing {
     return largest;
   }
 
-  /** The norm of D. */
+  /** The most by which an error for B grows into one for A. */
   public double largestScale() {
-    return Kernels.largest(scales, 0, scales.length);
+    return roughness * Kernels.largest(scales, 0, scales.length);
   }
 
   /** Returns D x. */

@@ -2,6 +2,7 @@ package org.cfmatrix.operator;
 
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.dense.DenseMatrix;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.runtime.ShortRanges;
 import org.cfmatrix.runtime.Threads;
@@ -89,6 +90,19 @@ public final class SparseMatrix implements Operator {
 
   public SparseMatrix transpose() {
     return hermitian && isReal() ? this : ofColumns(rows);
+  }
+
+  public DenseMatrix dense() {
+    DenseMatrix a = DenseMatrix.zeros(rows.size, !isReal());
+    for (int i = 0; i < rows.size; i++) {
+      for (int at = rows.starts[i]; at < rows.starts[i + 1]; at++) {
+        a.column(rows.indices[at]).re()[i] = rows.re[at];
+        if (rows.im != null) {
+          a.column(rows.indices[at]).part(1)[i] = rows.im[at];
+        }
+      }
+    }
+    return a;
   }
 
   /** The matrix times i, which is kept. */

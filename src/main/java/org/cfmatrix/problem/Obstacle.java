@@ -16,6 +16,10 @@ public enum Obstacle {
   FRACTION,
   /** A sampled function that no polynomial or fraction follows on the spectrum. */
   NOT_SMOOTH,
+  /** A sampled function whose values have lost their digits. */
+  NOISE,
+  /** A sampled function that has shown nothing but zeros. */
+  ONLY_ZEROS,
   /** Eigenvalues too dense along a cut to tell those on it from those below it. */
   CROWDED_CUT,
 

@@ -62,6 +62,9 @@ final class ArnoldiForecast {
    * @param excess the estimated error over its goal
    */
   @Nullable Obstacle plan(int steps, double excess, Box ritz) {
+    if (Stall.isOnZeros(problem.function(), steps)) {
+      return Obstacle.NOT_SMOOTH;
+    }
     if (excess < bestExcess / 2) {
       bestExcess = excess;
       bestSteps = steps;

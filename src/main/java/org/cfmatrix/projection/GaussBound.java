@@ -22,9 +22,6 @@ import org.cfmatrix.spectrum.LanczosRitzValues;
  * <pre>(f - h)(z) = p_k(z) p_(k-1)(z) sum over i and j of r_i s_j f[x_i, y_j, z].</pre>
  */
 final class GaussBound {
-  /** Where a sampled f is undefined it counts as so many times its largest value. */
-  private static final double UNDEFINED_VALUE = 1e6;
-
   private final Recurrence recurrence;
   private final ScalarFunction function;
   private final double logScale;
@@ -87,17 +84,16 @@ final class GaussBound {
   /** The bound as far as these real points show it, for a start vector of norm 1. */
   double over(List<Complex> points) {
     Coefficients found = function.values(points, logScale);
-    Complex undefined = Scalars.real(UNDEFINED_VALUE * values.largestFinite());
     double largest = 0;
     for (int i = 0; i < points.size(); i++) {
       Interruption.check();
-      Complex value = found.isFinite(i) || !function.isSampled() ? found.get(i) : undefined;
-      largest = Math.max(largest, at(points.get(i), value));
+      largest = Math.max(largest, at(points.get(i), found.get(i)));
     }
     return Double.isNaN(largest) ? Double.POSITIVE_INFINITY : largest;
   }
 
-  private double at(Complex z, Complex value) {
+  /** The bound that one point shows, given the value of f there. */
+  double at(Complex z, Complex value) {
     Coefficients p = recurrence.polynomialsAt(z, Double.POSITIVE_INFINITY);
     if (p == null) {
       return 0;

@@ -2,7 +2,6 @@ package org.cfmatrix.projection;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
@@ -11,7 +10,6 @@ import org.cfmatrix.basis.Recurrence;
 import org.cfmatrix.cost.Costs;
 import org.cfmatrix.cost.Thresholds;
 import org.cfmatrix.dense.Vec;
-import org.cfmatrix.fraction.PathSamples;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Problem;
@@ -48,6 +46,7 @@ public final class GaussQuadrature implements Iteration {
   private final ScalarFunction function;
   private final LanczosBasis basis;
   private final CheckSchedule schedule;
+  private final Stall stall = new Stall();
   private List<Complex> ritz = Collections.emptyList();
   private Solution solution = Solution.unsolved(Vec.zeros(1, false), Obstacle.ROUNDING);
   private double predictedSteps;
@@ -84,7 +83,7 @@ public final class GaussQuadrature implements Iteration {
     if (pairs.isUnresolved()) {
       return false;
     }
-    RealSamples samples = new RealSamples(function, ritz);
+    RealSamples samples = new RealSamples(function, pairs, recurrence.norm());
     if (!Double.isFinite(samples.exact.norm())) {
       return false;
     }
@@ -95,8 +94,11 @@ public final class GaussQuadrature implements Iteration {
     }
     double size = sum(pairs, samples.exact).abs();
     double floor = rounding(pairs, samples);
+    for (int i = 0; i < ritz.size(); i++) {
+      floor += pairs.weight(i) * pairs.weight(i) * samples.errors[i];
+    }
     double goal = Math.max(0.7 * (problem.tolerance * size - floor), floor / 2);
-    double truncation = truncation(pairs, samples, Math.max(goal, NOISE_OF_BOUND * floor), spent);
+    double truncation = truncation(pairs, samples, size);
     double excess = truncation == 0 ? 0 : truncation / goal;
     excess = Double.isNaN(excess) ? Double.POSITIVE_INFINITY : excess;
     problem.work.recordError((floor + truncation) / size);
@@ -111,11 +113,9 @@ public final class GaussQuadrature implements Iteration {
     lastExcess = excess;
     predictedSteps = problem.predictedSteps(0, Box.around(ritz)) / 2;
     schedule.plan(basis.size(), excess, checkCost(basis.size()), predictedSteps);
-    // At a jump or a kink no end is predicted; the routes for f(A) v tell the caller so.
-    return !function.isSampled()
-        || problem.work.hasLimit()
-        || basis.size() < MANY_STEPS
-        || (Double.isFinite(predictedSteps) && basis.size() < 4 * predictedSteps);
+    // The routes for f(A) v tell the caller of a stall.
+    return problem.work.hasLimit()
+        || !stall.isReached(function, basis.size(), excess, predictedSteps);
   }
 
   /** The schedule may double the steps, which would use up all that the rule saves. */
@@ -124,9 +124,7 @@ public final class GaussQuadrature implements Iteration {
     return schedule.isDue(steps) || (steps < MANY_STEPS && steps >= 8 + lastCheck * 5 / 4);
   }
 
-  /** Above the limit, and unless it is the last, the bound need not be complete. */
-  private double truncation(
-      LanczosRitzValues pairs, RealSamples samples, double limit, boolean last) {
+  private double truncation(LanczosRitzValues pairs, RealSamples samples, double size) {
     if (basis.isInvariant()) {
       return 0;
     }
@@ -134,25 +132,10 @@ public final class GaussQuadrature implements Iteration {
       return Double.POSITIVE_INFINITY;
     }
     GaussBound bound = new GaussBound(problem, basis.recurrence, pairs, samples);
-    List<Complex> probes = Probes.of(problem, basis.recurrence, ritz).points;
-    double error = bound.over(probes);
-    return function.isSampled() && (error <= limit || last)
-        ? Math.max(error, bound.over(line(probes, samples.logScale)))
-        : error;
-  }
-
-  /** A sampled function may do anything between the probes, so the whole line is tested. */
-  private List<Complex> line(List<Complex> probes, double logScale) {
-    List<Complex> corners = new ArrayList<>(probes);
-    corners.addAll(ritz);
-    corners.sort(Comparator.comparingDouble(Complex::getReal));
-    List<Complex> points =
-        new ArrayList<>(new PathSamples(function, logScale, corners, PathSamples.FINE).points);
-    // The probes go as near to a singularity as an eigenvalue can be told from it.
-    double nearest =
-        probes.stream().mapToDouble(z -> Domain.clearance(function, z)).min().orElse(0);
-    points.removeIf(z -> Domain.clearance(function, z) < nearest);
-    return points;
+    Probes probes = Probes.of(problem, basis.recurrence, ritz);
+    return function.isSampled()
+        ? probes.errorOfSampled(function, samples.logScale, size, bound::at)
+        : bound.over(probes.points);
   }
 
   private void finishWith(

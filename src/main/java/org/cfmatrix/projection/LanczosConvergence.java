@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.basis.Recurrence;
@@ -26,12 +25,6 @@ public final class LanczosConvergence {
   /** In a dense spectrum the two least Ritz values are at most a factor of 9 apart. */
   private static final double ISOLATED = 12;
 
-  /** A sampled function is given up after so many steps, if their latter half gained less. */
-  private static final int STEPS_BEFORE_STALL = 1500;
-
-  private static final double LEAST_GAIN = 10;
-  private static final double SOME_GAIN = 1.5;
-
   private final OperatorBounds operator;
   private final List<ScalarFunction> functions;
   private final double tolerance;
@@ -40,7 +33,7 @@ public final class LanczosConvergence {
   private final boolean ends;
   private final CheckSchedule schedule;
   private final Map<Integer, ProjectedSolution> estimates = new TreeMap<>();
-  private final NavigableMap<Integer, Double> excesses = new TreeMap<>();
+  private final Stall stall = new Stall();
   private List<Complex> ritz = Collections.emptyList();
   private Obstacle obstacle = Obstacle.ROUNDING;
   private double predictedSteps;
@@ -98,29 +91,14 @@ public final class LanczosConvergence {
       return false;
     }
     predictedSteps = Problem.predictedSteps(functions.get(hardest), tolerance, withoutOutlier(box));
-    if (functions.get(0).isSampled() && hasStalled(excess)) {
+    if (!ends
+        && !work.hasLimit()
+        && stall.isReached(functions.get(0), recurrence.size(), excess, predictedSteps)) {
       obstacle = Obstacle.NOT_SMOOTH;
       return false;
     }
     schedule.plan(recurrence.size(), excess, Costs.lanczosCheck(recurrence.size()), predictedSteps);
     return true;
-  }
-
-  /**
-   * At a jump, a kink or noise, twice the steps gain hardly a digit. An oscillation gains nothing
-   * before its predicted end either, but a gain that stays small is that of a kink.
-   */
-  private boolean hasStalled(double excess) {
-    int steps = recurrence.size();
-    excesses.put(steps, excess);
-    Map.Entry<Integer, Double> earlier = excesses.floorEntry(steps / 2);
-    if (steps < STEPS_BEFORE_STALL || ends || work.hasLimit() || earlier == null) {
-      return false;
-    }
-    double gain = earlier.getValue() / excess;
-    boolean algebraic = steps >= 2 * STEPS_BEFORE_STALL && gain > SOME_GAIN;
-    return !(gain > LEAST_GAIN)
-        && (algebraic || Double.isInfinite(predictedSteps) || steps > 4 * predictedSteps);
   }
 
   /** One eigenvalue alone near 0, as in a shifted Laplacian, costs few steps once it is found. */

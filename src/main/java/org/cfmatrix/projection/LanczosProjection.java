@@ -46,7 +46,7 @@ final class LanczosProjection {
 
   /** Solves the projected system for one function. */
   ProjectedSolution solve(ScalarFunction function, double tolerance) {
-    RealSamples samples = new RealSamples(function, ritz);
+    RealSamples samples = new RealSamples(function, pairs, norm);
     double logScale = samples.logScale;
     Coefficients exact = samples.exact;
     double undefinedWeight = function.isSampled() ? removeUndefined(function, logScale, exact) : 0;
@@ -55,6 +55,7 @@ final class LanczosProjection {
     double share = gain > 0 ? weighted(exact).norm() / gain : 1;
     Coefficients scaled = weighted(samples.fit(tolerance * share / 200));
     double floor = scaled.distance(weighted(exact)) + rounding(function, logScale, exact, gain);
+    floor += weighted(new Coefficients(samples.errors, new double[size])).norm();
     floor += undefinedWeight == 0 ? 0 : undefinedWeight * Math.max(gain, Double.MIN_NORMAL);
     if (unresolved && !function.vanishesAtZero()) {
       floor = Math.max(floor, scaled.norm());

@@ -1,7 +1,11 @@
 package org.cfmatrix.projection;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.fraction.Approximation;
 import org.cfmatrix.fraction.Fitter;
@@ -9,6 +13,7 @@ import org.cfmatrix.fraction.PencilSolver;
 import org.cfmatrix.fraction.Region;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.scalar.Coefficients;
+import org.cfmatrix.spectrum.LanczosRitzValues;
 
 /** The values of a function at ascending real points, from fractions that are fitted to them. */
 public final class RealSamples {
@@ -16,6 +21,9 @@ public final class RealSamples {
   private static final int LONGEST_FRACTION = 2000;
 
   private static final int INNER_POINTS = 6;
+
+  /** A residual, as a share of the norm. */
+  private static final double CONVERGED = 1e-3;
 
   private final ScalarFunction function;
   private final List<Complex> points;
@@ -26,15 +34,39 @@ public final class RealSamples {
   /** The values of f itself, for error estimates. */
   public final Coefficients exact;
 
+  /** What a sampled function adds to the rounding of those values. */
+  public final double[] errors;
+
   private final Coefficients fitted;
   private int degree;
 
+  /** For points that are all eigenvalues. */
   public RealSamples(ScalarFunction function, List<Complex> points) {
+    this(function, points, i -> true);
+  }
+
+  /**
+   * For Ritz values. An error bound sees the noise around those that have not converged, unless all
+   * lie on one stair.
+   */
+  RealSamples(ScalarFunction function, LanczosRitzValues ritz, double norm) {
+    this(function, ritz.values, i -> i == 0 || ritz.residual(i) <= CONVERGED * norm);
+  }
+
+  private RealSamples(ScalarFunction function, List<Complex> points, IntPredicate isolated) {
     this.function = function;
     this.points = points;
     logScale =
         function.logScale(
             function.isSampled() ? new Region(points, true) : outline(0, points.size()));
+    errors = new double[points.size()];
+    if (function.isSampled()) {
+      int[] tested = IntStream.range(0, errors.length).filter(isolated).toArray();
+      double[] found =
+          function.errors(
+              Arrays.stream(tested).mapToObj(points::get).collect(Collectors.toList()), logScale);
+      IntStream.range(0, tested.length).forEach(k -> errors[tested[k]] = found[k]);
+    }
     exact = function.values(points, logScale);
     fitted = new Coefficients(points.size());
   }

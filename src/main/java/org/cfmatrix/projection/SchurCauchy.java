@@ -13,6 +13,7 @@ import org.cfmatrix.runtime.Interruption;
 import org.cfmatrix.scalar.Coefficients;
 import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.spectrum.ArnoldiCycle;
+import org.cfmatrix.spectrum.Domain;
 
 /**
  * The block Schur-Parlett method for a sampled function, which has no derivatives to offer. Ritz
@@ -34,7 +35,11 @@ final class SchurCauchy implements GroupSolver {
   private final double zero;
   private final double tolerance;
   private final Map<Complex, Complex> atRitz = new HashMap<>();
+  private final Map<Complex, Double> errorsAtRitz = new HashMap<>();
   private double error;
+
+  /** A smaller imaginary part is rounding, which a function of real numbers must not see. */
+  private double real;
 
   /** Ritz values below zero in modulus count as 0. */
   SchurCauchy(ScalarFunction function, double logScale, double zero, double tolerance) {
@@ -58,10 +63,13 @@ final class SchurCauchy implements GroupSolver {
   @Override
   public Coefficients solve(ArnoldiCycle cycle) {
     Schur schur = cycle.schur;
+    real = 8 * Domain.uncertainty(cycle.norm, cycle.size());
     List<Complex> ritz = eigenvalues(schur.triangle);
+    double[] errors = function.errors(ritz, logScale);
     Coefficients values = function.values(ritz, logScale);
     for (int i = 0; i < ritz.size(); i++) {
       atRitz.put(ritz.get(i), values.isFinite(i) ? values.get(i) : Complex.ZERO);
+      errorsAtRitz.put(ritz.get(i), errors[i]);
     }
     double gain = values.largestFinite();
     Estimate estimate = apply(schur.triangle, schur.firstUnitVector(), SHARE * tolerance * gain);
@@ -72,6 +80,7 @@ final class SchurCauchy implements GroupSolver {
   private List<Complex> eigenvalues(SmallMatrix triangle) {
     List<Complex> values = triangle.diagonal();
     values.replaceAll(z -> z.abs() <= zero ? Complex.ZERO : z);
+    values.replaceAll(z -> Math.abs(z.getImaginary()) <= real ? Scalars.real(z.getReal()) : z);
     return values;
   }
 
@@ -81,7 +90,8 @@ final class SchurCauchy implements GroupSolver {
     boolean canPart = Decoupling.canPart(values);
     if (values.size() == 1 || (!canPart && zero > 0 && Scalars.isZero(values.get(0)))) {
       Coefficients product = b.times(Objects.requireNonNull(atRitz.get(values.get(0))));
-      return new Estimate(product, Scalars.EPSILON * product.norm());
+      double noise = Objects.requireNonNull(errorsAtRitz.get(values.get(0))) * b.norm();
+      return new Estimate(product, Scalars.EPSILON * product.norm() + noise);
     }
     Supplier<Estimate> whole = () -> new CauchyIntegral(function, logScale, triangle).apply(b);
     if (!canPart) {

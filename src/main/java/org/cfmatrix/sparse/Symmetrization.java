@@ -1,44 +1,104 @@
 package org.cfmatrix.sparse;
 
 import java.util.Arrays;
+import org.cfmatrix.scalar.Scalars;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the symmetric matrix inv(D) A D of a real A, where a diagonal D gives one. That is so for a
- * reversible Markov chain and for a chain with unequal hopping, whose eigenvalues are then real.
+ * The Hermitian matrix inv(D) A D, where a positive diagonal D gives one. That is so for a random
+ * walk, a reversible Markov chain and a chain with unequal hopping, whose eigenvalues are then
+ * real.
  */
 public final class Symmetrization {
-  /** The logarithms of D may disagree by this share around a cycle. */
+  /** D may disagree by this share around a cycle, and so may the phases of two mirrored entries. */
   private static final double ROUNDING = 1e-13;
 
-  private Symmetrization() {}
+  public final Compressed matrix;
 
-  /** Returns null if there is none. The graph of the matrix has to be connected. */
+  /** D is these numbers from 1 to 2 times powers of two, since it may span more than doubles do. */
+  private final double[] mantissas;
+
+  private final int[] exponents;
+  private double mismatch;
+
+  private Symmetrization(Compressed a) {
+    double[] im = a.im == null ? null : new double[a.entries()];
+    matrix = new Compressed(a.size, a.starts, a.indices, new double[a.entries()], im);
+    mantissas = new double[a.size];
+    exponents = new int[a.size];
+  }
+
+  /** The matrix alone; null if there is none. */
   public static @Nullable Compressed of(Compressed a) {
-    if (a.im != null) {
-      return null;
-    }
-    double[] symmetric = new double[a.entries()];
-    double[] logScales = new double[a.size];
-    Arrays.fill(logScales, 1, a.size, Double.NaN);
+    Symmetrization found = find(a);
+    return found == null ? null : found.matrix;
+  }
+
+  /** Returns null if there is none. */
+  public static @Nullable Symmetrization find(Compressed a) {
+    Symmetrization result = new Symmetrization(a);
     int[] queue = new int[a.size];
-    for (int next = 0, found = 1; next < found; next++) {
+    for (int next = 0, found = 0, root = 0; next < a.size; next++) {
+      if (next == found) {
+        while (result.mantissas[root] != 0) {
+          root++;
+        }
+        result.mantissas[root] = 1;
+        queue[found++] = root;
+      }
       int i = queue[next];
       for (int at = a.starts[i]; at < a.starts[i + 1]; at++) {
-        int j = a.indices[at];
-        int mirror = Arrays.binarySearch(a.indices, a.starts[j], a.starts[j + 1], i);
-        double ratio = j == i ? 1 : mirror < 0 ? 0 : a.re[mirror] / a.re[at];
-        double logScale = logScales[i] + Math.log(ratio) / 2;
-        if (Double.isNaN(logScales[j])) {
-          logScales[j] = logScale;
-          queue[found++] = j;
+        if (result.mantissas[a.indices[at]] == 0) {
+          queue[found++] = a.indices[at];
         }
-        if (!(Math.abs(logScales[j] - logScale) <= ROUNDING * (1 + Math.abs(logScale)))) {
+        if (!result.link(a, i, at)) {
           return null;
         }
-        symmetric[at] = a.re[at] * Math.sqrt(ratio);
       }
     }
-    return new Compressed(a.size, a.starts, a.indices, symmetric, null);
+    return result;
+  }
+
+  /** Sets one entry, and the scale of its column if that is new. */
+  private boolean link(Compressed a, int i, int at) {
+    int j = a.indices[at];
+    int mirror = Arrays.binarySearch(a.indices, a.starts[j], a.starts[j + 1], i);
+    if (mirror < 0) {
+      return false;
+    }
+    double own = Scalars.abs(a.re[at], a.imaginary(at));
+    double other = Scalars.abs(a.re[mirror], a.imaginary(mirror));
+    double ratio = Math.sqrt(other) / Math.sqrt(own);
+    double scale = mantissas[i] * (own == other ? 1 : ratio);
+    if (mantissas[j] == 0) {
+      mantissas[j] = Math.scalb(scale, -Math.getExponent(scale));
+      exponents[j] = exponents[i] + Math.getExponent(scale);
+    }
+    double cycle = Math.abs(Math.scalb(scale / mantissas[j], exponents[i] - exponents[j]) - 1);
+    if (own == 0 && other == 0) {
+      return true;
+    }
+    double cosine = (a.re[at] / own + a.re[mirror] / other) / 2;
+    double sine = (a.imaginary(at) / own - a.imaginary(mirror) / other) / 2;
+    double turn = Scalars.abs(a.re[at] / own - cosine, a.imaginary(at) / own - sine);
+    double modulus = own == other ? own : Math.sqrt(own) * Math.sqrt(other);
+    matrix.re[at] = modulus * cosine;
+    if (matrix.im != null) {
+      matrix.im[at] = modulus * sine;
+    }
+    mismatch = Math.max(mismatch, cycle + turn);
+    return mismatch <= ROUNDING;
+  }
+
+  /** The largest share by which an entry of the matrix may differ from that of inv(D) A D. */
+  public double mismatch() {
+    return mismatch;
+  }
+
+  /** D, whose entries may be 0 or infinite. */
+  public double[] scales() {
+    double[] scales = new double[mantissas.length];
+    Arrays.setAll(scales, i -> Math.scalb(mantissas[i], exponents[i]));
+    return scales;
   }
 }

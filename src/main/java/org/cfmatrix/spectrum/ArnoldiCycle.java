@@ -151,14 +151,13 @@ public final class ArnoldiCycle {
   public void requireDefined(ScalarFunction function, Operator operator) {
     List<Complex> values = ritzValues(function, operator);
     if (function.isSampled()) {
-      // Only a residual at the level of rounding shows an eigenvalue of a matrix that is not
-      // normal.
+      // Far from normal, an eigenvalue may lie further off than the residual.
       Domain.requireDefined(
           function,
           0,
           values,
           function.values(values, 0),
-          i -> residual(values.get(i)) <= zeroUncertainty() ? 0 : Double.POSITIVE_INFINITY,
+          i -> SAFETY_FACTOR * residual(values.get(i)),
           zeroUncertainty());
     }
     if (Domain.nearest(function, values.get(0)) == null) {

@@ -220,6 +220,8 @@ public final class Domain {
    */
   private static boolean isPole(
       ScalarFunction function, double logScale, Complex z, double uncertainty) {
+    // Beside a removable singularity, noise passes for a pole until it is mended.
+    function.noise(Collections.singletonList(z), logScale);
     double near = 32 * uncertainty;
     double far = 32 * near;
     Coefficients f =

@@ -1,6 +1,7 @@
 package org.cfmatrix.spectrum;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
@@ -50,7 +51,43 @@ final class SampledProbes {
     Box reach = Box.around(corners);
     boolean line = reach.top == reach.bottom;
     double largest = line ? along(corners, PathSamples.COARSE) : at(probes, 0);
-    return largest > limit || !line ? largest : along(corners, PathSamples.FINE);
+    List<Complex> eigenvalues = function.eigenvalues();
+    if (eigenvalues != null) {
+      return largest > limit ? largest : Math.max(largest, at(function.landmarks(reach, 0), 0));
+    }
+    // Beyond the scanned box, f may have a feature as high as any of its values.
+    Box seen = Box.around(ritz);
+    Box scanned = seen.widen(seen.width() / 2).intersect(reach);
+    double height = Math.max(size, function.values(ritz, logScale).largestFinite());
+    largest = Math.max(largest, at(openSides(scanned, reach), height));
+    if (largest > limit) {
+      return largest;
+    }
+    if (line) {
+      largest = Math.max(largest, along(corners, PathSamples.FINE));
+    } else {
+      for (List<Complex> axis : scanned.cross()) {
+        largest = Math.max(largest, along(axis, PathSamples.FINE));
+      }
+    }
+    largest = Math.max(largest, at(function.landmarks(scanned, seen.width()), 0));
+    return function.showsOnlyZeros() ? Double.POSITIVE_INFINITY : largest;
+  }
+
+  private static List<Complex> openSides(Box inner, Box outer) {
+    Complex middle = inner.centre();
+    List<Complex> sides = new ArrayList<>();
+    for (Complex z :
+        Arrays.asList(
+            Complex.ofCartesian(outer.left, middle.getImaginary()),
+            Complex.ofCartesian(outer.right, middle.getImaginary()),
+            Complex.ofCartesian(middle.getReal(), outer.bottom),
+            Complex.ofCartesian(middle.getReal(), outer.top))) {
+      if (!inner.contains(z)) {
+        sides.add(inner.clamp(z));
+      }
+    }
+    return sides;
   }
 
   private double along(List<Complex> corners, int panels) {

@@ -19,6 +19,7 @@ public final class EdgeSweep {
   static {
     FAMILIES.put("cut", CutEdge::new);
     FAMILIES.put("faint", FaintEdge::new);
+    FAMILIES.put("handles", HandleEdge::new);
     FAMILIES.put("near-identity", NearIdentityEdge::new);
   }
 

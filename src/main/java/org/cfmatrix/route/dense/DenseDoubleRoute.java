@@ -53,8 +53,8 @@ public final class DenseDoubleRoute extends FormingRoute {
     Formula formula = Objects.requireNonNull(function.formula());
     return new SampledFunction(
         (run, deferred, own) -> {
-          DenseMatrix mass = pair.mass == null ? null : dense(pair.mass);
-          return new DoubleEvaluation(formula, dense(pair.matrix), mass, run, deferred, own);
+          DenseMatrix mass = pair.mass == null ? null : pair.mass.dense();
+          return new DoubleEvaluation(formula, pair.matrix.dense(), mass, run, deferred, own);
         },
         pair.isReal() && function.isReal());
   }

@@ -1,5 +1,6 @@
 package org.cfmatrix.route.dense;
 
+import org.cfmatrix.cost.Costs;
 import org.cfmatrix.cost.DenseCosts;
 import org.cfmatrix.dense.HermitianEigen;
 import org.cfmatrix.fraction.ScalarFunction;
@@ -9,9 +10,14 @@ import org.cfmatrix.problem.Settings;
 import org.cfmatrix.runtime.Threads;
 import org.jspecify.annotations.Nullable;
 
-/** Forms a {@link SpectralFunction} of a Hermitian A. One decomposition serves every function. */
+/**
+ * Forms a {@link SpectralFunction} of a Hermitian A, and a sampled function of any other by its
+ * {@link Diagonalization}. One decomposition serves every function.
+ */
 public final class EigenRoute extends FormingRoute {
   private @Nullable HermitianEigen eigen;
+  private @Nullable Diagonalization general;
+  private boolean generalKnown;
 
   public EigenRoute(MatrixPair pair, Settings settings, boolean early) {
     super("eigen", pair, settings, early);
@@ -23,18 +29,28 @@ public final class EigenRoute extends FormingRoute {
 
   @Override
   boolean takes(ScalarFunction function) {
-    return suits(pair);
+    return suits(pair) || function.isSampled();
+  }
+
+  @Override
+  double leastIteration(Problem problem) {
+    return suits(pair) ? super.leastIteration(problem) : 0;
   }
 
   @Override
   double setUpCost(Problem problem) {
-    return DenseCosts.eigen(pair, problem);
+    return DenseCosts.eigen(pair, problem) + (suits(pair) ? 0 : Costs.schur(pair.size()));
   }
 
   @Override
   FormedFunction form(ScalarFunction function, Threads threads) {
+    if (!suits(pair)) {
+      general = generalKnown ? general : Diagonalization.of(pair, threads);
+      generalKnown = true;
+      return general == null ? FormedFunction.NONE : general.form(function);
+    }
     if (eigen == null) {
-      eigen = new HermitianEigen(dense(pair.matrix), threads);
+      eigen = new HermitianEigen(pair.matrix.dense(), threads);
     }
     return SpectralFunction.of(function, pair.matrix, eigen, threads);
   }

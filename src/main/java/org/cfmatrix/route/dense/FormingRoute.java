@@ -6,10 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.cfmatrix.cost.DenseCosts;
-import org.cfmatrix.dense.DenseMatrix;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.operator.MatrixPair;
-import org.cfmatrix.operator.SparseMatrix;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.problem.Solution;
@@ -17,7 +15,6 @@ import org.cfmatrix.route.Outcome;
 import org.cfmatrix.route.Route;
 import org.cfmatrix.runtime.Heap;
 import org.cfmatrix.runtime.Threads;
-import org.cfmatrix.sparse.Compressed;
 import org.cfmatrix.spectrum.Spectrum;
 
 /**
@@ -105,19 +102,5 @@ abstract class FormingRoute extends Route {
     problem.work.countProducts(solutions.size());
     problem.work.recordError(Solution.worst(solutions).relativeError());
     return Outcome.of(problem, solutions, known);
-  }
-
-  static DenseMatrix dense(SparseMatrix matrix) {
-    Compressed rows = matrix.rows;
-    DenseMatrix a = DenseMatrix.zeros(rows.size, !matrix.isReal());
-    for (int i = 0; i < rows.size; i++) {
-      for (int at = rows.starts[i]; at < rows.starts[i + 1]; at++) {
-        a.column(rows.indices[at]).re()[i] = rows.re[at];
-        if (rows.im != null) {
-          a.column(rows.indices[at]).part(1)[i] = rows.im[at];
-        }
-      }
-    }
-    return a;
   }
 }

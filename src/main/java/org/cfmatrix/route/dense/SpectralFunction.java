@@ -112,6 +112,7 @@ final class SpectralFunction {
         ERROR_OF_CORRECTION + 4 * noise / smoothness + Math.pow(step / smoothness, 2);
     double error =
         errorOfValues
+            + Kernels.largest(samples.errors, 0, size)
             + 2 * (2 + Math.sqrt(size)) * Scalars.EPSILON * gain
             + noise * (largestSlope * ofCorrection + noise * largestCurvature);
     double logScale = samples.logScale;

@@ -1,6 +1,7 @@
 package org.cfmatrix.route.system;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,6 +59,11 @@ public final class FixedFraction {
 
   private final Fitter fitter;
 
+  /** The noise of a sampled function, which a fit may follow, over exp(logScale). */
+  private final double noise;
+
+  private final double logScale;
+
   /** The first fraction, and the more accurate ones that were needed after it. */
   private final List<Approximation> fractions = new ArrayList<>();
 
@@ -73,6 +79,8 @@ public final class FixedFraction {
     Work work = problem.work.auxiliary();
     Spectrum spectrum = method.estimateSpectrum(operator, function, settings.spectrum, work);
     estimates = spectrum.region();
+    logScale = function.logScale(estimates);
+    noise = Arrays.stream(function.noise(estimates.points, logScale)).max().orElse(0);
     region = SampledRegion.of(function, estimates);
     fitter = fitter(region);
     double goal = FRACTION_SHARE * tolerance / operator.distortion();
@@ -133,7 +141,7 @@ public final class FixedFraction {
 
   /** For a nonnormal matrix and a given n, the fraction's error is left to the caller. */
   synchronized Solution solve(Problem problem) {
-    if (settings.degree == 0 && fraction(0).error > USELESS) {
+    if ((settings.degree == 0 && fraction(0).error > USELESS) || function.showsOnlyZeros()) {
       return Solution.unsolved(problem.v, Obstacle.FRACTION);
     }
     Solution first = solve(0, problem);
@@ -150,9 +158,16 @@ public final class FixedFraction {
     if (!solvers.containsKey(attempt) && solvers.size() == KEPT_SOLVERS) {
       solvers.remove(solvers.keySet().iterator().next());
     }
-    return solvers
-        .computeIfAbsent(attempt, key -> method.solverFor(fraction(attempt), region))
-        .solve(problem.withTolerance(tolerance / 2));
+    Solution solution =
+        solvers
+            .computeIfAbsent(attempt, key -> method.solverFor(fraction(attempt), region))
+            .solve(problem.withTolerance(tolerance / 2));
+    return noise == 0
+        ? solution
+        : solution.plusError(
+            noise * Math.exp(logScale - solution.logScale) * problem.v.norm(),
+            Obstacle.NOISE,
+            tolerance);
   }
 
   /** Adds the error of the caller's n, and blames n for it if a longer fraction would do better. */

@@ -1,0 +1,182 @@
+package org.cfmatrix.function;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.scalar.Scalars;
+
+/**
+ * Measures what cancellation has done to the values of a function. Such noise is a staircase of
+ * unknown width, so third differences are taken at ever wider spacings. Those of a smooth function
+ * agree with their neighbours and grow with the spacing, and those of noise do neither.
+ */
+final class Noise {
+  /** A row has so many points, which leaves most of its differences clear of a single jump. */
+  static final int ROW = 12;
+
+  /** The spacings run from 16 roundings of a point to 1/64 of it. */
+  private static final double FIRST_SPACING = 0x1p-48;
+
+  private static final double RATIO = 8;
+  private static final int SPACINGS = 15;
+  private static final int WITHIN_STAIR = 7;
+
+  /** Values as small as these may all lie on one stair, whose end shows only much further out. */
+  private static final double TINY_VALUE = 1e-9;
+
+  private static final int FAR_SPACINGS = 36;
+  private static final double HIGHEST_FAR_STAIR = 1e-12;
+
+  /** Each zoom narrows the spacing about fourfold. */
+  private static final int ZOOMS = 4;
+
+  /** The differences of f along one row of points. */
+  private static final class Row {
+    final Complex[] points;
+
+    /** The moduli, in units of the error of one value. */
+    final double[] differences = new double[ROW - 3];
+
+    final double size;
+    final double largestValue;
+    final boolean smooth;
+    final boolean rough;
+
+    Row(Complex[] points, Complex[] values) {
+      this.points = points;
+      double length = points[ROW - 1].getReal() - points[0].getReal();
+      double[] changes = new double[ROW - 4];
+      Complex previous = Complex.ZERO;
+      for (int j = 0; j < differences.length; j++) {
+        Complex sum = Complex.ZERO;
+        double squares = 0;
+        for (int i = j; i < j + 4; i++) {
+          double weight = 1;
+          for (int l = j; l < j + 4; l++) {
+            weight /= l == i ? 1 : (points[i].getReal() - points[l].getReal()) / length;
+          }
+          sum = sum.add(values[i].subtract(values[j]).multiply(weight));
+          squares += weight * weight;
+        }
+        differences[j] = Scalars.distance(sum, Complex.ZERO) / Math.sqrt(squares);
+        if (j > 0) {
+          changes[j - 1] = Scalars.distance(sum, previous) / Math.sqrt(squares);
+        }
+        previous = sum;
+      }
+      size = median(differences);
+      largestValue = Math.max(values[0].abs(), values[ROW - 1].abs());
+      double slope = Scalars.distance(values[0], values[ROW - 1]) / Math.abs(length);
+      double rounding =
+          Scalars.EPSILON * (largestValue + points[0].abs() * slope) + Double.MIN_NORMAL;
+      boolean agree = median(changes) < size / 2;
+      smooth = agree && size > 100 * rounding;
+      rough = !agree && size > 4 * rounding && Double.isFinite(size);
+    }
+
+    int steepest() {
+      int best = 0;
+      for (int j = 1; j < differences.length; j++) {
+        best = differences[j] > differences[best] ? j : best;
+      }
+      return best;
+    }
+  }
+
+  private Noise() {}
+
+  /** For each point that is not 0, about the largest error of f there; 0 if it is only rounded. */
+  static double[] at(UnaryOperator<Complex[]> f, List<Complex> points) {
+    Row[] rows = rows(f, points, SPACINGS, -1);
+    double[] noise = new double[points.size()];
+    Row worst = null;
+    double largestValue = 0;
+    int farthest = 0;
+    for (int i = 0; i < noise.length; i++) {
+      int first = plateau(rows, i * SPACINGS, SPACINGS);
+      if (first >= 0) {
+        noise[i] = 3 * Math.max(rows[first].size, rows[first + 1].size);
+        worst = worst == null || rows[first].size > worst.size ? rows[first] : worst;
+      }
+      largestValue = Math.max(largestValue, rows[i * SPACINGS].largestValue);
+      farthest = points.get(i).abs() > points.get(farthest).abs() ? i : farthest;
+    }
+    if (worst != null
+        && worst.size > 100 * Scalars.EPSILON * worst.largestValue
+        && !jumps(f, worst)) {
+      return new double[noise.length];
+    }
+    if (worst == null && largestValue < TINY_VALUE) {
+      Row[] far = rows(f, points.subList(farthest, farthest + 1), FAR_SPACINGS, 1);
+      int first = plateau(far, 0, FAR_SPACINGS);
+      Arrays.fill(
+          noise, first >= 0 && far[first].size < HIGHEST_FAR_STAIR ? 3 * far[first].size : 0);
+    }
+    return noise;
+  }
+
+  /** A place from 0 to 1. Even steps could keep time with the stairs. */
+  static double place(int index) {
+    return (index + 0.45 * Math.sin(1 + 3.0 * index * index) + 0.5) / ROW;
+  }
+
+  /** The rows for each point in turn, which lead away from 0 for the side 1 and else towards it. */
+  private static Row[] rows(UnaryOperator<Complex[]> f, List<Complex> points, int count, int side) {
+    Complex[] wanted = new Complex[points.size() * count * ROW];
+    int at = 0;
+    for (Complex z : points) {
+      double spacing = side * Math.copySign(FIRST_SPACING * z.abs(), z.getReal());
+      for (int k = 0; k < count; k++, spacing *= RATIO) {
+        for (int j = 0; j < ROW; j++) {
+          wanted[at++] = z.add(spacing * (8 + ROW * place(j)));
+        }
+      }
+    }
+    Complex[] values = f.apply(wanted);
+    Row[] rows = new Row[points.size() * count];
+    Arrays.setAll(
+        rows,
+        r ->
+            new Row(
+                Arrays.copyOfRange(wanted, r * ROW, (r + 1) * ROW),
+                Arrays.copyOfRange(values, r * ROW, (r + 1) * ROW)));
+    return rows;
+  }
+
+  /** The first of two rough rows of about one size, unless f proves smooth before; else -1. */
+  private static int plateau(Row[] rows, int from, int count) {
+    for (int r = from; r + 1 < from + count; r++) {
+      // Within one stair, a formula may look smooth.
+      if (rows[r].smooth && r - from >= WITHIN_STAIR) {
+        break;
+      }
+      if (rows[r].rough && rows[r + 1].rough && rows[r + 1].size < RATIO * rows[r].size) {
+        return r;
+      }
+    }
+    return -1;
+  }
+
+  /** The kinks of an interpolated table look like noise too, but they fade under a zoom. */
+  private static boolean jumps(UnaryOperator<Complex[]> f, Row start) {
+    Row row = start;
+    for (int zoom = 0; zoom < ZOOMS; zoom++) {
+      Complex from = row.points[row.steepest()];
+      double length = row.points[row.steepest() + 3].getReal() - from.getReal();
+      if (Math.abs(length) < ROW * FIRST_SPACING * from.abs()) {
+        return true;
+      }
+      Complex[] points = new Complex[ROW];
+      Arrays.setAll(points, j -> from.add(length * (1.4 * place(j) - 0.2)));
+      row = new Row(points, f.apply(points));
+    }
+    return !(row.differences[row.steepest()] < start.size / 8);
+  }
+
+  static double median(double[] values) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    return sorted[sorted.length / 2];
+  }
+}

@@ -1,0 +1,135 @@
+package org.cfmatrix.function;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.error.CFMatrixException;
+import org.cfmatrix.scalar.Scalars;
+import org.jspecify.annotations.Nullable;
+
+/** The caller's values of f, with a {@link Patch} wherever they have proved noise or 0/0. */
+final class SampledValues {
+  /** More values that are not finite are no isolated points. */
+  private static final int MOST_HOLES = 4;
+
+  private static final int MOST_PATCHES = 64;
+
+  /** Less noise, as a share of the values, is not worth a patch. */
+  private static final double HARMLESS = 1e-13;
+
+  final UnaryOperator<Complex[]> sampler;
+  private final List<Patch> patches = new ArrayList<>();
+  private final Set<Complex> tried = new HashSet<>();
+  private boolean nonzero;
+  private double relativeNoise;
+
+  SampledValues(UnaryOperator<Complex[]> sampler) {
+    this.sampler = sampler;
+  }
+
+  synchronized Complex[] at(Complex[] points) {
+    Complex[] values = patched(points);
+    List<Complex> holes = new ArrayList<>();
+    for (int i = 0; i < points.length && holes.size() <= MOST_HOLES; i++) {
+      if (!values[i].isFinite() && !holes.contains(points[i])) {
+        holes.add(points[i]);
+      }
+    }
+    boolean mended = false;
+    for (int i = 0; i < holes.size() && holes.size() <= MOST_HOLES; i++) {
+      mended |= mend(holes.get(i));
+    }
+    return mended ? patched(points) : values;
+  }
+
+  private Complex[] given(Complex[] points) {
+    Complex[] values = sampler.apply(points);
+    if (values == null || values.length != points.length || Arrays.asList(values).contains(null)) {
+      throw CFMatrixException.invalidInput(
+          "fn must return one value for each point, and NaN where it has none.");
+    }
+    for (int i = 0; i < values.length && !nonzero; i++) {
+      nonzero = values[i].isFinite() && !Scalars.isZero(values[i]);
+    }
+    return values;
+  }
+
+  private Complex[] patched(Complex[] points) {
+    Complex[] values = given(points);
+    values = patches.isEmpty() ? values : values.clone();
+    for (int i = 0; i < points.length && !patches.isEmpty(); i++) {
+      Patch patch = patchAt(points[i], values[i]);
+      values[i] = patch == null ? values[i] : patch.value(points[i]);
+    }
+    return values;
+  }
+
+  private @Nullable Patch patchAt(Complex z, Complex value) {
+    for (Patch patch : patches) {
+      if (patch.replaces(z, value)) {
+        return patch;
+      }
+    }
+    return null;
+  }
+
+  /** Tries a patch around the point, unless that has been done. */
+  synchronized boolean mend(Complex z) {
+    if (patches.size() == MOST_PATCHES || !z.isFinite() || !tried.add(z)) {
+      return false;
+    }
+    Patch patch = Patch.around(this::given, z);
+    return patch != null && patches.add(patch);
+  }
+
+  /** The absolute error of each value, beyond its rounding. Noise is mended where it can be. */
+  synchronized double[] noise(List<Complex> points) {
+    Complex[] all = points.toArray(new Complex[0]);
+    Complex[] values = given(all);
+    List<Complex> open = new ArrayList<>();
+    double largest = Double.MIN_NORMAL;
+    for (int i = 0; i < all.length; i++) {
+      boolean finite = values[i].isFinite();
+      largest = finite ? Math.max(largest, values[i].abs()) : largest;
+      if (finite && all[i].abs() > Double.MIN_NORMAL && patchAt(all[i], values[i]) == null) {
+        open.add(all[i]);
+      }
+    }
+    double[] noise = open.isEmpty() ? new double[0] : Noise.at(this::given, open);
+    double[] errors = new double[all.length];
+    int worst = 0;
+    for (int i = 0, next = 0; i < all.length; i++) {
+      Patch patch = patchAt(all[i], values[i]);
+      if (patch != null) {
+        errors[i] = patch.error;
+      } else if (next < open.size() && open.get(next).equals(all[i])) {
+        errors[i] = noise[next++];
+      }
+      worst = errors[i] > errors[worst] ? i : worst;
+    }
+    // Noise may itself be the largest value.
+    double usual = Noise.median(Arrays.stream(values).mapToDouble(Complex::abs).toArray());
+    if (errors[worst] > HARMLESS * Math.min(largest, usual > 0 ? usual : largest)
+        && patchAt(all[worst], values[worst]) == null) {
+      // The formula mostly fails at 0, and a patch there serves all that is near.
+      if ((mend(Complex.ZERO) || mend(all[worst])) && patchAt(all[worst], values[worst]) != null) {
+        return noise(points);
+      }
+      relativeNoise = Math.max(relativeNoise, errors[worst] / largest);
+    }
+    return errors;
+  }
+
+  /** The largest noise that could not be mended, as a share of the values beside it. */
+  synchronized double relativeNoise() {
+    return relativeNoise;
+  }
+
+  synchronized boolean hasShownNonzero() {
+    return nonzero;
+  }
+}

@@ -1,0 +1,89 @@
+package org.cfmatrix.route.rational;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.cost.ComponentwiseCosts;
+import org.cfmatrix.error.CFMatrixException;
+import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.operator.MatrixPair;
+import org.cfmatrix.problem.Obstacle;
+import org.cfmatrix.problem.Problem;
+import org.cfmatrix.problem.Settings;
+import org.cfmatrix.problem.Solution;
+import org.cfmatrix.route.Outcome;
+import org.cfmatrix.route.Route;
+import org.cfmatrix.spectrum.Spectrum;
+
+/**
+ * A sampled function by {@link ContourIntegral}. It is to such a function what the other
+ * componentwise routes are to one with a formula. No fraction is used.
+ */
+public final class ContourRoute extends Route {
+  private final MatrixPair pair;
+  private final Settings settings;
+
+  public ContourRoute(MatrixPair pair, Settings settings) {
+    super("contour", "direct");
+    this.pair = pair;
+    this.settings = settings;
+  }
+
+  @Override
+  public boolean isComponentwise() {
+    return true;
+  }
+
+  @Override
+  public boolean applies(Problem problem) {
+    ScalarFunction function = problem.function();
+    return function.isSampled()
+        && !settings.fixesFraction()
+        && (pair.operator().isGraded() || function.eigenvalues() != null);
+  }
+
+  @Override
+  public double leastCost(Problem problem) {
+    return 25 * ComponentwiseCosts.leastFactorizations(pair, problem);
+  }
+
+  @Override
+  public double cost(Problem problem, Spectrum known) {
+    return ComponentwiseCosts.contour(pair, problem, known);
+  }
+
+  @Override
+  public Outcome run(Problem problem, Spectrum known, double budget) {
+    List<Solution> solutions = new ArrayList<>();
+    for (ScalarFunction function : problem.functions) {
+      CauchyCover cover = new CauchyCover(pair, function, problem.work);
+      Solution solution = offTheAxis(problem, function, cover);
+      if (!(solution.relativeError() < 1)) {
+        // That continues a function of real numbers which is constant around each eigenvalue.
+        solution =
+            problem.better(
+                solution,
+                new ContourIntegral(
+                        pair, problem, function, cover, z -> Complex.ofCartesian(z.getReal(), 0))
+                    .solve());
+      }
+      if (!(solution.relativeError() < 1)) {
+        return Outcome.declined(known);
+      }
+      solutions.add(solution);
+    }
+    return Outcome.of(problem, solutions, known);
+  }
+
+  private Solution offTheAxis(Problem problem, ScalarFunction function, CauchyCover cover) {
+    try {
+      return new ContourIntegral(pair, problem, function, cover, z -> z).solve();
+    } catch (RuntimeException | AssertionError e) {
+      if (e instanceof CFMatrixException || !pair.isHermitian()) {
+        throw e;
+      }
+      // The function of a Hermitian A has every right to refuse complex arguments.
+      return Solution.unsolved(problem.v, Obstacle.ROUNDING);
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package org.cfmatrix.spectrum;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.dense.DenseEigenvalues;
+import org.cfmatrix.dense.DenseMatrix;
+import org.cfmatrix.dense.Vec;
+import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.operator.Balancing;
+import org.cfmatrix.operator.Operator;
+import org.cfmatrix.operator.SparseMatrix;
+import org.cfmatrix.runtime.Work;
+import org.cfmatrix.scalar.Box;
+import org.cfmatrix.sparse.Compressed;
+import org.cfmatrix.sparse.StrongComponents;
+import org.cfmatrix.sparse.Symmetrization;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All eigenvalues of a small operator, or of a larger one with small diagonal blocks. No sample of
+ * a function can stand in for its values there, however narrow its features are.
+ */
+public final class Eigenvalues {
+  /** The work is at most that for one dense matrix of this order. */
+  private static final int LARGEST = 500;
+
+  /** Every error bound is tested at each of them. */
+  private static final int MOST = 20_000;
+
+  private Eigenvalues() {}
+
+  /** Each distinct one once; null if they would cost too much. */
+  public static @Nullable List<Complex> of(Operator operator, Work work) {
+    boolean stored = operator instanceof SparseMatrix;
+    if (operator.size() > (stored ? MOST : LARGEST)) {
+      return null;
+    }
+    Compressed entries = stored ? ((SparseMatrix) operator).rows : transposed(operator, work);
+    StrongComponents components = new StrongComponents(entries);
+    if (components.blocks.stream().mapToDouble(rows -> Math.pow(rows.length, 3)).sum()
+        > Math.pow(LARGEST, 3)) {
+      return null;
+    }
+    Set<Complex> values = new LinkedHashSet<>();
+    for (int[] rows : components.blocks) {
+      for (Complex z : ofBlock(entries.principal(rows), operator)) {
+        values.add(operator.enclosure().clamp(z).add(Complex.ZERO));
+      }
+    }
+    return new ArrayList<>(values);
+  }
+
+  private static Compressed transposed(Operator operator, Work work) {
+    int size = operator.size();
+    double[] im = operator.isReal() ? null : new double[size * size];
+    Compressed rows =
+        new Compressed(size, new int[size + 1], new int[size * size], new double[size * size], im);
+    Vec column = Vec.zeros(size, im != null);
+    for (int j = 0, count = 0; j < size; j++) {
+      Vec unit = column.zerosLike();
+      unit.re()[j] = 1;
+      operator.multiply(unit, column, work);
+      for (int i = 0; i < size; i++) {
+        if (column.modulus(i) != 0) {
+          if (im != null) {
+            im[count] = column.part(1)[i];
+          }
+          rows.re[count] = column.re()[i];
+          rows.indices[count++] = i;
+        }
+      }
+      rows.starts[j + 1] = count;
+    }
+    return rows;
+  }
+
+  private static List<Complex> ofBlock(Compressed block, Operator operator) {
+    List<Complex> values = new ArrayList<>();
+    if (block.size == 1) {
+      values.add(
+          block.entries() == 0
+              ? Complex.ZERO
+              : Complex.ofCartesian(block.re[0], block.imaginary(0)));
+      return values;
+    }
+    boolean hermitian = operator.isHermitian() && operator.metric() == null;
+    Compressed similar = hermitian ? null : Symmetrization.of(block);
+    SparseMatrix matrix = SparseMatrix.ofRows(similar == null ? block : similar);
+    Balancing balancing = Balancing.of(matrix);
+    matrix = balancing == null ? matrix : balancing.matrix;
+    double scale = Math.scalb(1.0, Math.max(-1000, Math.getExponent(matrix.enclosure().radius())));
+    DenseMatrix dense = matrix.dense().times(1 / scale);
+    values.addAll(DenseEigenvalues.of(dense, hermitian || similar != null));
+    values.replaceAll(z -> z.multiply(scale));
+    return values;
+  }
+
+  /** Throws if a sampled function has no value at an eigenvalue, as far as rounding shows it. */
+  public static void requireDefined(
+      ScalarFunction function, Operator operator, List<Complex> eigenvalues) {
+    double uncertainty = Domain.uncertainty(Box.around(eigenvalues).radius(), operator.size());
+    List<Complex> resolved = new ArrayList<>(eigenvalues);
+    resolved.removeIf(z -> Domain.isUnresolved(operator, z, uncertainty));
+    resolved.replaceAll(
+        z -> Domain.isZero(function, operator.enclosure(), z, uncertainty) ? Complex.ZERO : z);
+    Domain.requireDefined(function, 0, resolved, function.values(resolved, 0), i -> 0, uncertainty);
+  }
+}
