@@ -44,6 +44,9 @@ public final class FixedFraction {
   /** A fraction with a larger error has no correct digit, and is not worth a solve. */
   private static final double USELESS = 0.5;
 
+  /** A fraction with a larger error is not worth lengthening. */
+  private static final double PROMISING = 1e-2;
+
   private static final int MOST_LENGTHENINGS = 4;
   private static final int KEPT_SOLVERS = 2;
 
@@ -141,6 +144,9 @@ public final class FixedFraction {
 
   /** For a nonnormal matrix and a given n, the fraction's error is left to the caller. */
   synchronized Solution solve(Problem problem) {
+    if (settings.isAuto() && settings.degree == 0 && isUnverifiable()) {
+      return Solution.unsolved(problem.v, Obstacle.FRACTION);
+    }
     if ((settings.degree == 0 && fraction(0).error > USELESS) || function.showsOnlyZeros()) {
       return Solution.unsolved(problem.v, Obstacle.FRACTION);
     }
@@ -217,8 +223,16 @@ public final class FixedFraction {
     return best;
   }
 
+  /** For a nonnormal matrix only a longer fraction can vouch for a result. */
+  private boolean isUnverifiable() {
+    return !region.isNormal()
+        && !function.isSampled()
+        && !(function instanceof Rational)
+        && (fraction(0).error >= PROMISING || fraction(0).degree >= longest());
+  }
+
   private boolean isPromising(Solution solution, int attempt) {
-    return solution.relativeError() < 1e-3 && fractions.get(attempt).error < 1e-2;
+    return solution.relativeError() < 1e-3 && fractions.get(attempt).error < PROMISING;
   }
 
   /** Adds the fraction's error for a normal matrix, bounded in absolute and in relative terms. */
