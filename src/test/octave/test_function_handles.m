@@ -63,6 +63,79 @@ assertWarning('cfmatrix:notConverged', @() cffunmv(A, [1; 0], @(z) z > 3));
 assertNoWarning(@() assertClose(cffunmv(A, [1; 0], @(z) z > 2), [0.5; 0.5]));
 end
 
+function y = windowByIf(z, centre)
+if abs(z - centre) < 1e-5
+  y = 1 + 0 * z;
+else
+  y = 0 * z;
+end
+end
+
+function y = phiWithGuard(z)
+if z == 0
+  y = 1;
+else
+  y = (exp(z) - 1) ./ z;
+end
+end
+
+function testBandOfARandomWalk()
+n = 400;
+W = spdiags(ones(n, 2), [-1 1], n, n);
+degrees = full(sum(W, 2));
+L = speye(n) - diag(1 ./ degrees) * W;
+v = cos((1:n)' .^ 2);
+modes = cos((0:n - 1)' * (0:n - 1) * pi / (n - 1));
+lambda = 1 - modes(2, :)';
+weights = (modes' * (degrees .* v)) ./ ((modes .^ 2)' * degrees);
+for f = {@(z) double(real(z) > .9 & real(z) < 1.1), @(z) 1 - exp(-((z - 1.1) / .005) .^ 2)}
+  assertNoWarning(@() assertClose(cffunmv(L, v, f{1}), modes * (f{1}(lambda) .* weights)));
+  assertNoWarning(@() assertClose(cftrace(L, f{1}), sum(f{1}(lambda))));
+end
+end
+
+function testNarrowWindows()
+v = cos((1:50)' .^ 2);
+mode = sin((1:50)' * 19 * pi / 51) * sqrt(2 / 51);
+centre = 2 - 2 * cos(19 * pi / 51);
+for f = {@(z) double(abs(z - centre) < 1e-4), @(z) abs(z - centre) < 1e-11, @(z) windowByIf(z, centre)}
+  assertNoWarning(@() assertClose(cffunmv(gallery('tridiag', 50), v, f{1}), mode * (mode' * v)));
+end
+end
+
+function testRealEigenvaluesArriveAsRealNumbers()
+[Q, ~] = qr(randn(30));
+lambda = linspace(-1, 2, 30)';
+v = randn(30, 1);
+X = Q + triu(ones(30)) / 30;
+assertNoWarning(@() assertClose(cffunmv(Q * diag(lambda) * Q', v, @(z) z > 0), Q * ((lambda > 0) .* (Q' * v))));
+assertNoWarning(@() assertClose(cffunmv(X * diag(lambda) / X, v, @(z) z > 0), X * ((lambda > 0) .* (X \ v))));
+end
+
+function testRemovableSingularitiesAndLimits()
+assertClose(cffunmv([0 1; 0 -1], [0; 1], @(z) (exp(z) - 1) ./ z), [1 / e; 1 - 1 / e]);
+assertClose(cftrace(diag([.5 .5 0]), @(z) -z .* log(z)), log(2));
+assertClose(cftrace(blkdiag(ones(2) / 2, .5), @(z) -z .* reallog(z) - (1 - z) .* reallog(1 - z)), log(2));
+assertClose(cffunmv([1 -1; -1 1], [1; 0], @phiWithGuard), [1 1; 1 -1] * [1; (e ^ 2 - 1) / 2] / 2);
+assertClose(cffunmv(-1e-5 * [2 1; 1 2], [1; 0], @(z) (exp(z) - 1 - z) ./ z .^ 2), ...
+  [0.5 - 2e-5 / 6 + 5e-10 / 24; -1e-5 / 6 + 4e-10 / 24]);
+end
+
+function testFormOfFunm()
+A = sparse([2 1; 1 3]);
+assertClose(cffunm(A, @(x, k) cos(x + k * pi / 2)) * [1; 1], real(expm(1i * full(A))) * [1; 1]);
+assertClose(cffunmv(A, [1; 1], @(x, j) 2 ^ j * exp(2 * x)), expm(2 * full(A)) * [1; 1]);
+end
+
+function testAHandleWithoutValuesFailsAtEverySize()
+for n = [2 9 100 12000]
+  for A = {gallery('tridiag', n), gallery('tridiag', n, -1, 2, 1.3)}
+    assertError('Octave:undefined-function', 'tau', @() cffunmv(A{1}, ones(n, 1), @(z) exp(-tau * z)));
+    assertError('cfmatrix:domain', 'NaN or Inf', @() cffunmv(A{1}, ones(n, 1), @(z) NaN * z));
+  end
+end
+end
+
 function testNonsymmetricMatrix()
 A = gallery('tridiag', 80, -1.4, 2.5, -0.6);
 v = randn(80, 2);

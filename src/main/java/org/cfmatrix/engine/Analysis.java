@@ -54,10 +54,13 @@ public final class Analysis {
   public static Analysis of(GivenMatrix a, @Nullable SparseMatrix mass, ScalarFunction function) {
     Analysis analysis =
         a.stored != null ? ofEntries(a.stored, mass, function) : ofProducts(a, mass, function);
-    if (function.isSampled()) {
+    if (function instanceof Sampled) {
       // Rounding in forming A must not hand a function of real numbers complex ones.
       boolean plain = a.stored != null && !analysis.matrix.isGraded();
       analysis = plain ? analysis.hermitianIfWithin(ROUNDED_HERMITIAN) : analysis;
+      if (RealFits.areNeeded(analysis, function)) {
+        ((Sampled) function).allowRealOnly();
+      }
       analysis.uncountedProducts.addAndGet(analysis.sampled.find(analysis.operator()));
     }
     analysis.given = a;

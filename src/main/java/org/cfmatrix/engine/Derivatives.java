@@ -160,6 +160,10 @@ final class Derivatives {
       } else if (RealFits.areNeeded(engine.analysis(), f)) {
         requireDefined(unit);
         ScaledColumn column = fromFits(vector);
+        column =
+            column.solution.relativeError() > settings.tolerance
+                ? orFromValues(column, vector)
+                : column;
         result.set(j, column.solution, column.exponent);
       } else {
         Column column = new Column(f, vector, settings.tolerance);
@@ -167,6 +171,16 @@ final class Derivatives {
         result.set(j, column.best.solution, column.best.exponent, column.cancels);
       }
     }
+  }
+
+  /** No fit follows a jump, but f is smooth around each eigenvalue if those can be told apart. */
+  private ScaledColumn orFromValues(ScaledColumn fitted, Vec v) {
+    if (settings.fixesFraction() || engine.analysis().functionAt(f, time).eigenvalues() == null) {
+      return fitted;
+    }
+    Column column = new Column(f, v, settings.tolerance);
+    column.solve();
+    return column.error < fitted.solution.relativeError() ? column.best : fitted;
   }
 
   private ScaledColumn fromFits(Vec v) {

@@ -81,7 +81,8 @@ final class RealFits {
     first = ChangedVariable.scaled(new Rational(used, real), back);
     Approximation other = fitter(own, region, 1, settings).fit(COARSER * best.error);
     second = ChangedVariable.scaled(new Rational(other, real), back);
-    error = used.error;
+    error =
+        own.showsOnlyZeros() ? Double.POSITIVE_INFINITY : Math.max(used.error, own.relativeNoise());
     obstacle = tooShort ? Obstacle.DEGREE : error > GOOD ? Obstacle.NOT_SMOOTH : Obstacle.ROUNDING;
   }
 

@@ -84,6 +84,11 @@ public final class Sampled implements ScalarFunction {
     return copy;
   }
 
+  /** The function of a Hermitian matrix has every right to refuse complex arguments. */
+  public void allowRealOnly() {
+    samples.allowRealOnly();
+  }
+
   /** The function 1/f. */
   public Sampled reciprocal() {
     return new Sampled(

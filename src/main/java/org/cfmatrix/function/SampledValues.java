@@ -24,11 +24,16 @@ final class SampledValues {
   final UnaryOperator<Complex[]> sampler;
   private final List<Patch> patches = new ArrayList<>();
   private final Set<Complex> tried = new HashSet<>();
+  private boolean ofRealNumbers;
   private boolean nonzero;
   private double relativeNoise;
 
   SampledValues(UnaryOperator<Complex[]> sampler) {
     this.sampler = sampler;
+  }
+
+  synchronized void allowRealOnly() {
+    ofRealNumbers = true;
   }
 
   synchronized Complex[] at(Complex[] points) {
@@ -47,7 +52,18 @@ final class SampledValues {
   }
 
   private Complex[] given(Complex[] points) {
-    Complex[] values = sampler.apply(points);
+    Complex[] values;
+    try {
+      values = sampler.apply(points);
+    } catch (RuntimeException | AssertionError e) {
+      if (!ofRealNumbers
+          || e instanceof CFMatrixException
+          || Arrays.stream(points).allMatch(z -> z.getImaginary() == 0)) {
+        throw e;
+      }
+      values = new Complex[points.length];
+      Arrays.fill(values, Scalars.real(Double.NaN));
+    }
     if (values == null || values.length != points.length || Arrays.asList(values).contains(null)) {
       throw CFMatrixException.invalidInput(
           "fn must return one value for each point, and NaN where it has none.");

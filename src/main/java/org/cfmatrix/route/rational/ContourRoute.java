@@ -4,10 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.cost.ComponentwiseCosts;
-import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.operator.MatrixPair;
-import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.problem.Solution;
@@ -57,7 +55,7 @@ public final class ContourRoute extends Route {
     List<Solution> solutions = new ArrayList<>();
     for (ScalarFunction function : problem.functions) {
       CauchyCover cover = new CauchyCover(pair, function, problem.work);
-      Solution solution = offTheAxis(problem, function, cover);
+      Solution solution = new ContourIntegral(pair, problem, function, cover, z -> z).solve();
       if (!(solution.relativeError() < 1)) {
         // That continues a function of real numbers which is constant around each eigenvalue.
         solution =
@@ -73,17 +71,5 @@ public final class ContourRoute extends Route {
       solutions.add(solution);
     }
     return Outcome.of(problem, solutions, known);
-  }
-
-  private Solution offTheAxis(Problem problem, ScalarFunction function, CauchyCover cover) {
-    try {
-      return new ContourIntegral(pair, problem, function, cover, z -> z).solve();
-    } catch (RuntimeException | AssertionError e) {
-      if (e instanceof CFMatrixException || !pair.isHermitian()) {
-        throw e;
-      }
-      // The function of a Hermitian A has every right to refuse complex arguments.
-      return Solution.unsolved(problem.v, Obstacle.ROUNDING);
-    }
   }
 }

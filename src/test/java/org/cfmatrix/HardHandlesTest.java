@@ -1,0 +1,298 @@
+package org.cfmatrix;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.error.CFMatrixException.Kind;
+import org.cfmatrix.testing.Assembly;
+import org.cfmatrix.testing.Dense;
+import org.cfmatrix.testing.Failures;
+import org.cfmatrix.testing.Samples;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Functions of values with narrow features, removable singularities or noise. */
+class HardHandlesTest {
+  private static final Options DEFAULTS = Options.defaults();
+
+  /** Copies of the path of a given length, each row of which a scaling makes unsymmetric. */
+  private static final class Paths {
+    final int length;
+    final int size;
+    final double skew;
+    final double[] v;
+
+    Paths(int length, int copies, double skew) {
+      this.length = length;
+      this.skew = skew;
+      size = length * copies;
+      v = IntStream.range(0, size).mapToDouble(i -> Math.cos((i + 1.0) * (i + 1))).toArray();
+    }
+
+    double scale(int row) {
+      return row % 2 == 0 ? 1 : skew;
+    }
+
+    /** The Laplacian, times a factor and plus a shift. */
+    SquareMatrix matrix(double factor, double shift) {
+      Assembly a = new Assembly(size);
+      for (int i = 0; i < size; i++) {
+        a.add(i, i, shift, 0);
+        for (int j : new int[] {i - 1, i + 1}) {
+          if (j >= 0 && j / length == i / length) {
+            a.add(i, i, factor, 0);
+            a.add(i, j, -factor * scale(i) / scale(j), 0);
+          }
+        }
+      }
+      return a.matrix();
+    }
+
+    double eigenvalue(int k) {
+      return Math.pow(2 * Math.sin(Math.PI * k / (2 * length)), 2);
+    }
+
+    double mode(int k, int row) {
+      return Math.sqrt((k == 0 ? 1.0 : 2) / length)
+          * Math.cos(Math.PI * (k * (2L * (row % length) + 1) % (4L * length)) / (2 * length));
+    }
+
+    Complex[] exact(DoubleUnaryOperator f) {
+      double[] y = new double[size];
+      for (int first = 0; first < size; first += length) {
+        for (int k = 0; k < length; k++) {
+          double weight = 0;
+          for (int i = first; i < first + length; i++) {
+            weight += mode(k, i) * v[i] / scale(i);
+          }
+          for (int i = first; i < first + length; i++) {
+            y[i] += f.applyAsDouble(eigenvalue(k)) * weight * mode(k, i) * scale(i);
+          }
+        }
+      }
+      return Samples.complex(y);
+    }
+
+    Result solve(MatrixFunction f) {
+      return CFMatrixFunction.solve(matrix(1, 0), Columns.of(v), f, DEFAULTS);
+    }
+  }
+
+  private static MatrixFunction ofRealPart(DoubleUnaryOperator f) {
+    return MatrixFunction.elementwise(z -> Dense.real(f.applyAsDouble(z.getReal())));
+  }
+
+  private static DoubleUnaryOperator window(double centre, double width, double outside) {
+    return x -> Math.abs(x - centre) < width / 2 ? 1 - outside : outside;
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "50, 1, 1, 1e-11, 0",
+    "50, 1, 3, 1e-11, 1",
+    "300, 1, 1, 1e-11, 1",
+    "50, 500, 1, 4e-6, 0",
+    "50, 500, 3, 4e-6, 1",
+    "400, 1, 3, 0.4, 0"
+  })
+  void aWindowIsSeen(int length, int copies, double skew, double width, double outside) {
+    Paths paths = new Paths(length, copies, skew);
+    DoubleUnaryOperator f = window(paths.eigenvalue(19), width, outside);
+    Samples.assertSolves(paths.solve(ofRealPart(f)), paths.exact(f));
+  }
+
+  @Test
+  void aWindowIsSeenByEveryQuantity() {
+    Paths paths = new Paths(40, 1, 1);
+    DoubleUnaryOperator f = window(paths.eigenvalue(19), 1e-9, 0);
+    PreparedFunction operator =
+        CFMatrixFunction.prepare(paths.matrix(1, 0), ofRealPart(f), DEFAULTS);
+    Samples.assertSolves(operator.trace(), Samples.complex(1));
+    double[] mode = IntStream.range(0, 40).mapToDouble(i -> paths.mode(19, i)).toArray();
+    Samples.assertSolves(
+        operator.diagonal(), Samples.complex(Arrays.stream(mode).map(x -> x * x).toArray()));
+    Columns first = Dense.unit(40).toColumns();
+    Samples.assertSolves(operator.form(first, first), Samples.complex(mode[0] * mode[0]));
+
+    // Along e_1 e_1', the mode turns towards each other one by their product over their gap.
+    Assembly direction = new Assembly(40);
+    direction.add(0, 0, 1, 0);
+    double[] turn = new double[40];
+    for (int k = 0; k < 40; k++) {
+      for (int i = 0; i < 40 && k != 19; i++) {
+        turn[i] +=
+            paths.mode(k, i)
+                * paths.mode(k, 0)
+                * mode[0]
+                / (paths.eigenvalue(19) - paths.eigenvalue(k));
+      }
+    }
+    Samples.assertSolves(
+        operator.frechet(direction.matrix(), Columns.of(mode)), Samples.complex(turn));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {60, 3000})
+  void aWindowOffTheAxesIsSeen(int blocks) {
+    Assembly rotations = new Assembly(2 * blocks);
+    double[] v = new double[2 * blocks];
+    Complex[] expected = new Complex[v.length];
+    for (int b = 0; b < blocks; b++) {
+      double re = 1 + b % 3;
+      double im = 1 + b % 5;
+      rotations.add(2 * b, 2 * b, re, 0);
+      rotations.add(2 * b + 1, 2 * b + 1, re, 0);
+      rotations.add(2 * b, 2 * b + 1, -im, 0);
+      rotations.add(2 * b + 1, 2 * b, im, 0);
+      v[2 * b] = 1;
+      boolean inside = re == 2 && im == 3;
+      expected[2 * b] = Dense.real(inside ? 0.5 : 1);
+      expected[2 * b + 1] = Complex.ofCartesian(0, inside ? 0.5 : 0);
+    }
+    MatrixFunction notch =
+        MatrixFunction.elementwise(
+            z -> Dense.real(z.subtract(Complex.ofCartesian(2, 3)).abs() < 0.1 ? 0 : 1));
+    Samples.assertSolves(
+        CFMatrixFunction.solve(rotations.matrix(), Columns.of(v), notch, DEFAULTS), expected);
+  }
+
+  @Test
+  void nothingButZerosProvesNothing() {
+    Paths paths = new Paths(12_000, 1, 1);
+    MatrixFunction f = ofRealPart(window(paths.eigenvalue(5000), 1e-11, 0));
+    Result result = paths.solve(f);
+    assertFalse(result.converged());
+    assertTrue(result.message().contains("nothing but zeros"), result::message);
+    PreparedFunction operator = CFMatrixFunction.prepare(paths.matrix(1, 0), f, DEFAULTS);
+    assertFalse(operator.form(Columns.of(paths.v), Columns.of(paths.v)).converged());
+    assertFalse(operator.frechet(paths.matrix(0, 1), Columns.of(paths.v)).converged());
+
+    Result beyond = paths.solve(ofRealPart(x -> x > 10 ? 1 : 0));
+    assertTrue(beyond.converged());
+    assertEquals(0, Samples.norm(Samples.column(beyond, 0)));
+  }
+
+  @Test
+  void aKinkEndsTheGaussRule() {
+    Paths paths = new Paths(30_000, 1, 1);
+    Columns v = Columns.of(paths.v);
+    Result result =
+        CFMatrixFunction.prepare(
+                paths.matrix(1, 0),
+                ofRealPart(x -> Math.pow(Math.abs(x - 1), 0.5)),
+                DEFAULTS.withMethod(Method.KRYLOV))
+            .form(v, v);
+    assertTrue(result.message().contains("a jump, a kink"), result::message);
+    assertTrue(result.products() < 15_000, () -> result.products() + " products");
+  }
+
+  private static double phi(int k, double x) {
+    double sum = 0;
+    for (int j = 40; j > 0; j--) {
+      sum = (1 + sum) * x / (j + k);
+    }
+    return (1 + sum) / IntStream.rangeClosed(1, k).reduce(1, (a, b) -> a * b);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "3, 1, 1, 0",
+    "3, 1, 1e-5, 0",
+    "3, 1, 1e-12, 0",
+    "3, 1, 1, 0.75",
+    "50, 500, 1, 0",
+    "50, 500, 1e-7, 0",
+    "50, 500, 1, 0.75"
+  })
+  void aRemovableSingularityGivesItsLimit(int length, int copies, double factor, double shift) {
+    Paths paths = new Paths(length, copies, 1);
+    UnaryOperator<Complex> first = w -> w.exp().subtract(1).divide(w);
+    UnaryOperator<Complex> second = w -> w.exp().subtract(1).subtract(w).divide(w.multiply(w));
+    for (int k = 1; k <= 2; k++) {
+      int order = k;
+      MatrixFunction f =
+          MatrixFunction.elementwise(z -> (order == 1 ? first : second).apply(z.subtract(shift)));
+      Samples.assertSolves(
+          CFMatrixFunction.solve(paths.matrix(factor, shift), Columns.of(paths.v), f, DEFAULTS),
+          paths.exact(x -> phi(order, factor * x)));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 500})
+  void aLimitAtTheEndOfTheSpectrumIsTaken(int copies) {
+    Paths paths = new Paths(50, copies, 1);
+    Samples.assertSolves(
+        paths.solve(ofRealPart(x -> -x * Math.log(x))),
+        paths.exact(x -> x == 0 ? 0 : -x * Math.log(x)));
+  }
+
+  @Test
+  void aPoleOrAJumpWithoutAValueIsNoLimit() {
+    Paths paths = new Paths(3, 1, 1);
+    Failures.assertFails(Kind.DOMAIN, () -> paths.solve(ofRealPart(x -> Math.sin(x) / x / x)));
+    Failures.assertFails(Kind.DOMAIN, () -> paths.solve(ofRealPart(x -> x / Math.abs(x))));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, 1, 1e-9", "3, 1, 1e-17", "50, 500, 1e-9", "3000, 1, 1e-17"})
+  void noiseThatCannotBeMendedIsNamed(int length, int copies, double factor) {
+    Paths paths = new Paths(length, copies, 1);
+    Result result =
+        CFMatrixFunction.solve(
+            paths.matrix(factor, 0),
+            Columns.of(paths.v),
+            ofRealPart(x -> Math.exp(x) - 1),
+            DEFAULTS);
+    Samples.assertWarns(result, paths.exact(x -> Math.expm1(factor * x)));
+    assertTrue(result.message().contains("noise"), result::message);
+  }
+
+  @Test
+  void theKinksOfATableAreNoNoise() {
+    Paths paths = new Paths(7, 1, 1);
+    DoubleUnaryOperator table =
+        x -> {
+          double left = Math.floor(1000 * x) / 1000;
+          return Math.exp(left) * (1 + Math.expm1(1e-3) * 1000 * (x - left));
+        };
+    Samples.assertSolves(paths.solve(ofRealPart(table)), paths.exact(table));
+  }
+
+  @Test
+  void aFunctionMayChangeBetweenCalls() {
+    Paths paths = new Paths(3, 1, 1);
+    double[] t = {1};
+    MatrixFunction f = ofRealPart(x -> (Math.exp(t[0] * x) - 1) / x);
+    for (double time : new double[] {1, -2}) {
+      t[0] = time;
+      Samples.assertSolves(paths.solve(f), paths.exact(x -> time * phi(1, time * x)));
+    }
+  }
+
+  @Test
+  void aGradedMatrixTakesTheContour() {
+    // A lower triangular root, whose square is exact in doubles.
+    double tiny = 0x1p-40;
+    Assembly a = new Assembly(2);
+    a.add(0, 0, tiny * tiny, 0);
+    a.add(1, 0, 1 + tiny, 0);
+    a.add(1, 1, 1, 0);
+    Result result =
+        CFMatrixFunction.solve(
+            a.matrix(),
+            Dense.unit(2).toColumns(),
+            MatrixFunction.elementwise(z -> Complex.ONE.divide(z.sqrt())),
+            DEFAULTS);
+    Samples.assertSolves(result, Samples.complex(1 / tiny, -1 / tiny));
+    assertEquals("contour", result.route());
+  }
+}
