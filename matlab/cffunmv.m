@@ -11,7 +11,9 @@ function [y, info] = cffunmv(A, v, fn, varargin)
 %
 %   FN may be any other function handle, such as @erfc or @(z) 1./(1 + exp(30*z)). It
 %   gives f for a number, and is fastest if it takes a column too. It must be smooth on
-%   the spectrum of a Hermitian A, and analytic around that of any other matrix.
+%   the spectrum of a Hermitian A, and analytic around that of any other matrix. Where
+%   its formula is 0/0, as in @(z) sin(z)./z, the limit is taken. FN(X, K), as for FUNM,
+%   is called with K = 0.
 %
 %   A may be a function handle: A(X) returns the product with a column X. A handle of
 %   two inputs is called as by EXPMV: A('real', X), A('notransp', X), A('transp', X).

@@ -119,9 +119,9 @@ public final class MatrixFunction {
 
   /**
    * Returns the function with these values. It has to be smooth on the spectrum of a Hermitian
-   * matrix, which calls it with real arguments only, and analytic around that of any other. It is
-   * also called beyond the spectrum, and returns NaN where it has no value; what it throws ends the
-   * call.
+   * matrix, and analytic around that of any other. It is also called beyond the spectrum, and
+   * returns NaN where it has no value. What it throws ends the call, except that it may refuse
+   * complex arguments if the matrix is Hermitian. At a removable singularity its limit is taken.
    */
   public static MatrixFunction elementwise(UnaryOperator<Complex> f) {
     Checks.present(f, "fn");

@@ -135,8 +135,13 @@ class HardHandlesTest {
                 / (paths.eigenvalue(19) - paths.eigenvalue(k));
       }
     }
-    Samples.assertSolves(
+    Samples.assertWarns(
         operator.frechet(direction.matrix(), Columns.of(mode)), Samples.complex(turn));
+    MatrixFunction wider = ofRealPart(window(paths.eigenvalue(19), 0.15, 0));
+    Samples.assertSolves(
+        CFMatrixFunction.prepare(paths.matrix(1, 0), wider, DEFAULTS)
+            .frechet(direction.matrix(), Columns.of(mode)),
+        Samples.complex(turn));
   }
 
   @ParameterizedTest

@@ -10,7 +10,7 @@ import org.cfmatrix.scalar.Scalars;
 public final class DenseEigenvalues {
   private DenseEigenvalues() {}
 
-  /** For a matrix whose norm is far from overflow and underflow. */
+  /** For a matrix whose norm is near 1. */
   public static List<Complex> of(DenseMatrix a, boolean hermitian) {
     int size = a.size();
     if (hermitian) {
@@ -20,7 +20,18 @@ public final class DenseEigenvalues {
           .forEach(x -> values.add(Scalars.real(x)));
       return values;
     }
-    List<Complex> real = a.isComplex() ? null : Lapack.eigenvalues(a);
-    return real != null ? real : Schur.eigenvaluesOf(SmallMatrix.of(a));
+    List<Complex> found = Schur.eigenvaluesOf(SmallMatrix.of(a));
+    List<Complex> values = new ArrayList<>(found);
+    if (!a.isComplex()) {
+      // The eigenvalues of a real matrix are real unless they come in pairs.
+      values.replaceAll(z -> hasConjugate(z, found) ? z : Scalars.real(z.getReal()));
+    }
+    return values;
+  }
+
+  private static boolean hasConjugate(Complex z, List<Complex> values) {
+    double height = Math.abs(z.getImaginary());
+    return height > 1e-6
+        || values.stream().anyMatch(other -> Scalars.distance(z.conj(), other) < height);
   }
 }

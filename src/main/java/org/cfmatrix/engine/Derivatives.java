@@ -187,6 +187,9 @@ final class Derivatives {
     if (fits == null) {
       fits = new RealFits(engine.analysis(), settings, f, work);
     }
+    if (Double.isInfinite(fits.error)) {
+      return new ScaledColumn(Solution.unsolved(v, Obstacle.NOT_SMOOTH), 0);
+    }
     // More digits than the fits have would be wasted.
     double goal = Math.min(0.1, Math.max(settings.tolerance / 2, fits.error));
     Column first = new Column(fits.first, v, goal);

@@ -28,6 +28,9 @@ final class RealFits {
   /** A fit with this error has reached the rounding of its samples. */
   private static final double GOOD = 1e-13;
 
+  /** A fit with this error has passed over a feature, which may be steep however low it is. */
+  private static final double POOR = 1e-8;
+
   /** Slopes are poorest at the ends of a fit. The margins shrink in case f has a kink beyond. */
   private static final double[] SHARES_OF_MARGIN = {1, 1.0 / 32, 1.0 / 1024};
 
@@ -81,8 +84,8 @@ final class RealFits {
     first = ChangedVariable.scaled(new Rational(used, real), back);
     Approximation other = fitter(own, region, 1, settings).fit(COARSER * best.error);
     second = ChangedVariable.scaled(new Rational(other, real), back);
-    error =
-        own.showsOnlyZeros() ? Double.POSITIVE_INFINITY : Math.max(used.error, own.relativeNoise());
+    boolean blind = own.showsOnlyZeros() || best.error > POOR;
+    error = blind ? Double.POSITIVE_INFINITY : Math.max(used.error, own.relativeNoise());
     obstacle = tooShort ? Obstacle.DEGREE : error > GOOD ? Obstacle.NOT_SMOOTH : Obstacle.ROUNDING;
   }
 

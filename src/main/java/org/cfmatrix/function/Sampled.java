@@ -212,7 +212,7 @@ public final class Sampled implements ScalarFunction {
   @Override
   public Family pade(Region region) {
     throw CFMatrixException.invalidInput(
-        "fn is known only by its values, so it has no Pade fraction. Leave out Approximant, and give the matrix A to fit a fraction to.");
+        "fn is known only by its values, so it has no Pade fraction. Leave out Approximant: a fraction is then fitted to the spectrum of A.");
   }
 
   @Override

@@ -35,7 +35,7 @@ final class CauchyIntegral {
   /** Halves that agree with their panel to this share of the integrand are far better still. */
   private static final double AGREEMENT = 1e-13;
 
-  /** So many eigenvalues test the integral on scalars. */
+  /** The eigenvalues test the integral on scalars: first so many, then the rest. */
   private static final int TESTS = 4;
 
   /** A straight piece of the path, with its ends relative to the centre. */
@@ -139,19 +139,31 @@ final class CauchyIntegral {
     return Double.isNaN(size) ? Double.POSITIVE_INFINITY : size;
   }
 
-  /** Whether the integral gives back f at a few eigenvalues, which a pole or a cut would spoil. */
+  /** A few eigenvalues show a pole or a cut, but a window shows only at its own. */
   private boolean isAnalyticWithin(double margin) {
-    int count = Math.min(TESTS, centred.size());
-    SmallMatrix diagonal = new SmallMatrix(count);
-    Coefficients ones = new Coefficients(count);
-    for (int k = 0; k < count; k++) {
-      int i = k * (centred.size() - 1) / Math.max(1, count - 1);
-      diagonal.set(k, k, centred.get(i, i));
+    List<Complex> inside = centred.diagonal();
+    List<Complex> known = function.eigenvalues();
+    for (Complex z : known == null ? Collections.<Complex>emptyList() : known) {
+      if (box.widen(Math.min(margin / 4, box.width())).contains(z.subtract(centre))) {
+        inside.add(z.subtract(centre));
+      }
+    }
+    int few = Math.min(TESTS, inside.size());
+    return givesBack(margin, inside.subList(0, few))
+        && (few == inside.size() || givesBack(margin, inside.subList(few, inside.size())));
+  }
+
+  /** Whether the integral is f itself at these points. */
+  private boolean givesBack(double margin, List<Complex> offsets) {
+    SmallMatrix diagonal = new SmallMatrix(offsets.size());
+    Coefficients ones = new Coefficients(offsets.size());
+    for (int k = 0; k < offsets.size(); k++) {
+      diagonal.set(k, k, offsets.get(k));
       ones.re[k] = 1;
     }
     Estimate found = integrate(margin, diagonal, ones);
     return Double.isFinite(found.error)
-        && found.value.distance(valuesAt(diagonal.diagonal())) <= 8 * found.error;
+        && found.value.distance(valuesAt(offsets)) <= 8 * found.error;
   }
 
   private Estimate integrate(double margin, SmallMatrix t, Coefficients b) {

@@ -1,5 +1,7 @@
 package org.cfmatrix.projection;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +31,9 @@ final class SchurCauchy implements GroupSolver {
 
   /** Nor does one below this share of the result. */
   private static final double ROUNDING = 64 * Scalars.EPSILON;
+
+  /** A change by this share of the largest |f| is no rounding. */
+  private static final double JUMP = 1e-6;
 
   private final ScalarFunction function;
   private final double logScale;
@@ -71,10 +76,29 @@ final class SchurCauchy implements GroupSolver {
       atRitz.put(ritz.get(i), values.isFinite(i) ? values.get(i) : Complex.ZERO);
       errorsAtRitz.put(ritz.get(i), errors[i]);
     }
+    if (cycle.coupling == 0 && function.eigenvalues() != null) {
+      addScatter(cycle, ritz);
+    }
     double gain = values.largestFinite();
     Estimate estimate = apply(schur.triangle, schur.firstUnitVector(), SHARE * tolerance * gain);
     error = estimate.error;
     return schur.outOf(estimate.value);
+  }
+
+  /** Rounding scatters a defective eigenvalue, perhaps out of a window of f. */
+  private void addScatter(ArnoldiCycle cycle, List<Complex> ritz) {
+    List<Complex> known = Objects.requireNonNull(function.eigenvalues());
+    Coefficients values = function.values(known, logScale);
+    double least = JUMP * values.largestFinite();
+    for (int i = 0; i < known.size(); i++) {
+      Complex z = known.get(i);
+      Complex nearest =
+          Collections.min(ritz, Comparator.comparingDouble(other -> Scalars.distance(z, other)));
+      double jump = Scalars.distance(values.get(i), Objects.requireNonNull(atRitz.get(nearest)));
+      if (jump > least && cycle.residual(z) <= real) {
+        errorsAtRitz.merge(nearest, jump, Math::max);
+      }
+    }
   }
 
   private List<Complex> eigenvalues(SmallMatrix triangle) {

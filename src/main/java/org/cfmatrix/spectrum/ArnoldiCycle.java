@@ -90,7 +90,7 @@ public final class ArnoldiCycle {
   }
 
   /** The least norm of (A - z) x among the unit vectors x that an orthonormal basis spans. */
-  double residual(Complex z) {
+  public double residual(Complex z) {
     return SingularValue.smallest(hessenberg, coupling, z);
   }
 
