@@ -241,6 +241,84 @@ class HardHandlesTest {
   }
 
   @Test
+  void aLimitMayCancelOnOneSideOrHideBehindAThreshold() {
+    Paths paths = new Paths(12, 1, 1);
+    Samples.assertSolves(
+        paths.solve(ofRealPart(x -> (1 - Math.exp(-Math.sqrt(x))) / Math.sqrt(x))),
+        paths.exact(x -> phi(1, -Math.sqrt(x))));
+    Samples.assertSolves(
+        paths.solve(ofRealPart(x -> (1 - Math.exp(-Math.abs(x))) / Math.abs(x))),
+        paths.exact(x -> phi(1, -x)));
+    Samples.assertSolves(
+        paths.solve(ofRealPart(x -> x * Math.log(1 - Math.exp(-x)))),
+        paths.exact(x -> x == 0 ? 0 : x * Math.log(-Math.expm1(-x))));
+    Samples.assertSolves(
+        paths.solve(ofRealPart(x -> (x > 1e-9 ? 1 : 0) / x)), paths.exact(x -> x == 0 ? 0 : 1 / x));
+  }
+
+  private static Result onJordanBlock(int size, UnaryOperator<Complex> f) {
+    Assembly jordan = new Assembly(size).plusIdentity(1);
+    IntStream.range(1, size).forEach(i -> jordan.add(i - 1, i, 1, 0));
+    double[] ones = IntStream.range(0, size).mapToDouble(i -> 1).toArray();
+    return CFMatrixFunction.solve(
+        jordan.matrix(), Columns.of(ones), MatrixFunction.elementwise(f), DEFAULTS);
+  }
+
+  @Test
+  void aDefectiveEigenvalueGetsTheSlopeOfANarrowFeature() {
+    Samples.assertSolves(
+        onJordanBlock(2, z -> z.subtract(1).abs() < 1e-2 ? Complex.ONE : z), Samples.complex(1, 1));
+    // Rounding the values leaves too few digits of a slope over so short a distance.
+    Samples.assertWarns(
+        onJordanBlock(3, z -> z.subtract(1).abs() < 1e-7 ? z : Complex.ZERO),
+        Samples.complex(2, 2, 1));
+  }
+
+  @Test
+  void aDerivativeSeesALineThatItsFitFollows() {
+    Paths paths = new Paths(30, 1, 1);
+    double centre = paths.eigenvalue(11);
+    DoubleUnaryOperator f = x -> Math.exp(-x) * -Math.expm1(-Math.pow((x - centre) / 1e-3, 2));
+    // The curvature of the line magnifies rounding by 2e6.
+    Result result =
+        CFMatrixFunction.prepare(paths.matrix(1, 0), ofRealPart(f), DEFAULTS.withTolerance(1e-7))
+            .frechet(paths.matrix(0, 1), Columns.of(paths.v));
+    assertTrue(result.converged(), result::message);
+    assertTrue(
+        Samples.error(paths.exact(x -> -f.applyAsDouble(x)), Samples.column(result, 0)) < 1e-7);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 0, 1", "1, 1, 1", "0, 1, 1", "1, 0, 1e9", "1, 0, 1e-5"})
+  void aWaveThatDiesAwayIsNoNoise(double constant, double slope, double height) {
+    Paths paths = new Paths(5, 1, 1);
+    Samples.assertSolves(
+        paths.solve(ofRealPart(x -> constant + slope * x + height * Math.sin(x) / x)),
+        paths.exact(x -> constant + slope * x + height * (x == 0 ? 1 : Math.sin(x) / x)));
+  }
+
+  @Test
+  void aTermThatRoundingHasLostIsNoise() {
+    Paths paths = new Paths(3, 1, 1);
+    Result result =
+        CFMatrixFunction.solve(
+            paths.matrix(1, 40),
+            Columns.of(paths.v),
+            ofRealPart(x -> Math.log(1 + Math.exp(-x))),
+            DEFAULTS);
+    Samples.assertWarns(result, paths.exact(x -> Math.log1p(Math.exp(-40 - x))));
+  }
+
+  @Test
+  void noiseMayGrowWithTheArgument() {
+    Paths paths = new Paths(3, 1, 1);
+    Result result =
+        CFMatrixFunction.solve(
+            paths.matrix(1e-9, 0), Columns.of(paths.v), ofRealPart(x -> x - Math.sin(x)), DEFAULTS);
+    Samples.assertWarns(result, paths.exact(x -> Math.pow(1e-9 * x, 3) / 6));
+  }
+
+  @Test
   void aPoleOrAJumpWithoutAValueIsNoLimit() {
     Paths paths = new Paths(3, 1, 1);
     Failures.assertFails(Kind.DOMAIN, () -> paths.solve(ofRealPart(x -> Math.sin(x) / x / x)));

@@ -3,10 +3,12 @@ package org.cfmatrix.engine;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.fraction.Approximation;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.function.Rational;
+import org.cfmatrix.pencil.PoleFinder;
 import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Settings;
@@ -66,7 +68,10 @@ final class GivenFraction {
   }
 
   private Solution project(Approximation fraction, Problem problem) {
-    ScalarFunction rational = new Rational(fraction, problem.function().isReal());
+    ScalarFunction f = problem.function();
+    List<Complex> poles =
+        f.isSampled() ? PoleFinder.locate(fraction.pencil) : Collections.emptyList();
+    ScalarFunction rational = new Rational(fraction, f.isReal(), poles);
     Problem exact = problem.withFunctions(Collections.singletonList(rational));
     return RouteSelector.solve(routes, false, exact).get(0);
   }

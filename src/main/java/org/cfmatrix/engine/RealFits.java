@@ -11,6 +11,7 @@ import org.cfmatrix.fraction.Region;
 import org.cfmatrix.fraction.SampledRegion;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.function.Rational;
+import org.cfmatrix.pencil.PoleFinder;
 import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.runtime.Work;
@@ -61,6 +62,13 @@ final class RealFits {
     double unit = Math.max(box.radius(), own.hasSingularities() ? 0 : 1 / analysis.factor.abs());
     double left = margin(own, estimates, box.left, -unit);
     double right = margin(own, estimates, box.right, unit);
+    List<Complex> known = own.eigenvalues();
+    if (known != null) {
+      List<Complex> points = new ArrayList<>(estimates.points);
+      known.forEach(z -> points.addAll(SampledRegion.approaching(z, unit)));
+      points.replaceAll(box::clamp);
+      estimates = new Region(points, true);
+    }
     Region region = estimates;
     Approximation best = null;
     for (int i = 0; best == null || (best.error > GOOD && i < SHARES_OF_MARGIN.length); i++) {
@@ -81,9 +89,10 @@ final class RealFits {
         tooShort ? fitter(own, region, 0, settings).ofDegree(settings.degree, 0) : best;
     boolean real = own.values(region.points, best.logScale).isReal();
     Complex back = Complex.ONE.divide(analysis.factor).add(Complex.ZERO);
-    first = ChangedVariable.scaled(new Rational(used, real), back);
+    first = ChangedVariable.scaled(new Rational(used, real, PoleFinder.locate(used.pencil)), back);
     Approximation other = fitter(own, region, 1, settings).fit(COARSER * best.error);
-    second = ChangedVariable.scaled(new Rational(other, real), back);
+    second =
+        ChangedVariable.scaled(new Rational(other, real, PoleFinder.locate(other.pencil)), back);
     boolean blind = own.showsOnlyZeros() || best.error > POOR;
     error = blind ? Double.POSITIVE_INFINITY : Math.max(used.error, own.relativeNoise());
     obstacle = tooShort ? Obstacle.DEGREE : error > GOOD ? Obstacle.NOT_SMOOTH : Obstacle.ROUNDING;

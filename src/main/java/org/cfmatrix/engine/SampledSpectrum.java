@@ -49,7 +49,8 @@ final class SampledSpectrum {
           grading != null && eigenvalues.stream().anyMatch(z -> z.abs() <= uncertainty)
               ? Math.min(grading.least, uncertainty) * scale.abs()
               : Double.POSITIVE_INFINITY;
-      function = ChangedVariable.scaled(f.on(scaled, hidden), scale);
+      double coupling = operator.isHermitian() ? 0 : operator.magnitudeOn(operator.randomVector());
+      function = ChangedVariable.scaled(f.on(scaled, hidden, coupling * scale.abs()), scale);
       Eigenvalues.requireDefined(function, operator, eigenvalues);
       if (functions.size() == KEPT) {
         functions.clear();

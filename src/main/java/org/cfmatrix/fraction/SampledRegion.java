@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -32,6 +34,15 @@ public final class SampledRegion {
     return function.isSampled() && !region.isFilled() ? filled(function, region, 0) : region;
   }
 
+  /** Points ever closer to z, which show a feature that has a slope at z but no value. */
+  public static List<Complex> approaching(Complex z, double norm) {
+    List<Complex> points = new ArrayList<>();
+    for (double share = 1e-2; share > ROUNDING; share /= 30) {
+      points.add(z.add(share * norm));
+    }
+    return points;
+  }
+
   /** A later attempt gets a wider hull, so that its fit does not share the errors of the last. */
   public static Region filled(ScalarFunction function, Region region, int attempt) {
     Box box = Box.around(region.points);
@@ -47,12 +58,24 @@ public final class SampledRegion {
     } else {
       double change = CHANGES[Math.min(attempt, CHANGES.length - 1)];
       paths.add(hull(region, margin(function, region, logScale, change)));
-      points.addAll(landmarks);
+      List<Complex> eigenvalues = function.eigenvalues();
+      Set<Complex> fixed = new HashSet<>(eigenvalues == null ? landmarks : eigenvalues);
+      for (Complex z : landmarks) {
+        // Fits with the same nodes would share the rounding of a slope.
+        points.add(fixed.contains(z) || attempt == 0 ? z : moved(z, fixed, attempt));
+      }
     }
     for (List<Complex> path : paths) {
       points.addAll(new PathSamples(function, logScale, path, PathSamples.FINE / 2).points);
     }
     return Region.filled(points, region.isNormal());
+  }
+
+  private static Complex moved(Complex z, Set<Complex> eigenvalues, int attempt) {
+    Complex nearest =
+        Collections.min(
+            eigenvalues, Comparator.comparingDouble(other -> Scalars.distance(z, other)));
+    return z.add(nearest.subtract(z).multiply(0.17 * attempt));
   }
 
   /**

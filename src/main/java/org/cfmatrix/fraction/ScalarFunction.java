@@ -40,8 +40,8 @@ public interface ScalarFunction {
   }
 
   /**
-   * The points in the box at which a sampled function has to be tested beside evenly spread ones:
-   * the {@link #eigenvalues}, or else its narrow features, for a spectrum of at least this width.
+   * The points in the box at which a function has to be tested beside evenly spread ones: the
+   * {@link #eigenvalues}, or else its narrow features, for a spectrum of at least this width.
    */
   default List<Complex> landmarks(Box box, double width) {
     return Collections.emptyList();

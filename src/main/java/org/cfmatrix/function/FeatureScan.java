@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.numbers.complex.Complex;
-import org.cfmatrix.runtime.Interruption;
 import org.cfmatrix.scalar.Box;
 import org.cfmatrix.scalar.Scalars;
 
@@ -123,7 +122,6 @@ final class FeatureScan {
       }
     }
     for (int first = 0; first < defined.size(); first += STRETCHES_PER_CALL) {
-      Interruption.check();
       List<List<Complex>> some =
           defined.subList(first, Math.min(defined.size(), first + STRETCHES_PER_CALL));
       Complex[] points = new Complex[some.size() * count];

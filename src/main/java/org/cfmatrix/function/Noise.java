@@ -1,6 +1,7 @@
 package org.cfmatrix.function;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.commons.numbers.complex.Complex;
@@ -25,6 +26,7 @@ final class Noise {
   /** Values as small as these may all lie on one stair, whose end shows only much further out. */
   private static final double TINY_VALUE = 1e-9;
 
+  private static final int SEARCH = 64;
   private static final int FAR_SPACINGS = 36;
   private static final double HIGHEST_FAR_STAIR = 1e-12;
 
@@ -94,7 +96,7 @@ final class Noise {
     double largestValue = 0;
     int farthest = 0;
     for (int i = 0; i < noise.length; i++) {
-      int first = plateau(rows, i * SPACINGS, SPACINGS);
+      int first = plateau(rows, i * SPACINGS, SPACINGS, WITHIN_STAIR);
       if (first >= 0) {
         noise[i] = 3 * Math.max(rows[first].size, rows[first + 1].size);
         worst = worst == null || rows[first].size > worst.size ? rows[first] : worst;
@@ -108,12 +110,42 @@ final class Noise {
       return new double[noise.length];
     }
     if (worst == null && largestValue < TINY_VALUE) {
-      Row[] far = rows(f, points.subList(farthest, farthest + 1), FAR_SPACINGS, 1);
-      int first = plateau(far, 0, FAR_SPACINGS);
-      Arrays.fill(
-          noise, first >= 0 && far[first].size < HIGHEST_FAR_STAIR ? 3 * far[first].size : 0);
+      Arrays.fill(noise, beneath(f, points.get(farthest)));
     }
     return noise;
+  }
+
+  /** Whether f is noise at a point where it still has several digits. */
+  static boolean isAt(UnaryOperator<Complex[]> f, Complex z) {
+    return sizeAt(f, z, SPACINGS, -1, 0) > 0;
+  }
+
+  private static double sizeAt(
+      UnaryOperator<Complex[]> f, Complex z, int count, int side, int withinStair) {
+    Row[] rows = rows(f, Collections.singletonList(z), count, side);
+    int first = plateau(rows, 0, count, withinStair);
+    return first < 0 ? 0 : 3 * rows[first].size;
+  }
+
+  /** The noise that tiny values have sunk beneath, as it shows where f is a little larger. */
+  private static double beneath(UnaryOperator<Complex[]> f, Complex z) {
+    Complex[] points = new Complex[2 * SEARCH];
+    Arrays.setAll(
+        points,
+        j -> z.multiply(j < SEARCH ? 1 - (double) j / SEARCH : Math.scalb(2.0, j - SEARCH)));
+    Complex[] values = f.apply(points);
+    int best = -1;
+    for (int j = 0; j < points.length; j++) {
+      double size = values[j].abs();
+      best = size > TINY_VALUE / 100 && size < (best < 0 ? 1e-6 : values[best].abs()) ? j : best;
+    }
+    double near = best < 0 ? 0 : sizeAt(f, points[best], SPACINGS, -1, 0);
+    // Noise in proportion to the values would fall with them.
+    double noise =
+        best >= 0 && near > 1e-8 * values[best].abs()
+            ? near
+            : sizeAt(f, z, FAR_SPACINGS, 1, WITHIN_STAIR);
+    return noise < HIGHEST_FAR_STAIR ? noise : 0;
   }
 
   /** A place from 0 to 1. Even steps could keep time with the stairs. */
@@ -144,14 +176,16 @@ final class Noise {
     return rows;
   }
 
-  /** The first of two rough rows of about one size, unless f proves smooth before; else -1. */
-  private static int plateau(Row[] rows, int from, int count) {
+  /**
+   * The first of two rough rows that grow at most with z, unless f proves smooth before; else -1.
+   */
+  private static int plateau(Row[] rows, int from, int count, int withinStair) {
     for (int r = from; r + 1 < from + count; r++) {
       // Within one stair, a formula may look smooth.
-      if (rows[r].smooth && r - from >= WITHIN_STAIR) {
+      if (rows[r].smooth && r - from >= withinStair) {
         break;
       }
-      if (rows[r].rough && rows[r + 1].rough && rows[r + 1].size < RATIO * rows[r].size) {
+      if (rows[r].rough && rows[r + 1].rough && rows[r + 1].size < 4 * RATIO * rows[r].size) {
         return r;
       }
     }

@@ -1,6 +1,9 @@
 package org.cfmatrix.function;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.scalar.Coefficients;
@@ -21,17 +24,50 @@ final class Patch {
   /** The half-widths of the intervals are powers of two, up to this far from the point's size. */
   private static final int OCTAVES = 50;
 
+  /** On one side, the nodes keep a little away from the centre. */
+  private static final double APART = 1.005;
+
   /** The largest relative error of a patch. */
-  private static final double COARSEST = 1e-11;
+  private static final double COARSEST = 1e-9;
+
+  /** The tail is so many times below the first weights. */
+  private static final double FALL = 1e-7;
 
   /** Noise of this share of the values has taken all their digits. */
   private static final double SWAMPED = 0.02;
 
+  /** Up to this share, its stairs are narrow enough to be measured. */
+  private static final double CLEAR = 1e-5;
+
   /** An eigenvalue at the end of f's domain may be rounded beyond it by 2 to this many units. */
   private static final int BEYOND_END = 7;
 
+  /** Where the nodes lie: around the centre, or on one side at w or w^2 from it. */
+  private static final class Variable {
+    final Complex centre;
+    final int side;
+    final boolean root;
+
+    Variable(Complex centre, int side, boolean root) {
+      this.centre = centre;
+      this.side = side;
+      this.root = root;
+    }
+
+    /** The point for x from -1 to 1, in an interval that reaches about so far. */
+    Complex point(double x, double width) {
+      double w = (x + APART) / 2;
+      return centre.add(side == 0 ? width * x : side * width * (root ? w * w : w));
+    }
+
+    Complex place(Complex z, double width) {
+      Complex share = z.subtract(centre).divide(side == 0 ? width : side * width);
+      return side == 0 ? share : (root ? share.sqrt() : share).multiply(2).subtract(APART);
+    }
+  }
+
   private final Complex centre;
-  private final Complex middle;
+  private final Variable variable;
   private final double halfWidth;
   private final Coefficients weights;
 
@@ -43,10 +79,9 @@ final class Patch {
 
   private double reach;
 
-  private Patch(
-      Complex centre, Complex middle, double halfWidth, Coefficients weights, double error) {
-    this.centre = centre;
-    this.middle = middle;
+  private Patch(Variable variable, double halfWidth, Coefficients weights, double error) {
+    this.variable = variable;
+    centre = variable.centre;
     this.halfWidth = halfWidth;
     this.weights = weights;
     this.error = error;
@@ -54,12 +89,18 @@ final class Patch {
   }
 
   boolean replaces(Complex z, Complex value) {
-    return Scalars.distance(z, centre) <= (value.isFinite() ? radius : reach);
+    Complex offset = z.subtract(centre);
+    boolean served =
+        variable.side == 0
+            || (offset.getImaginary() == 0 && variable.side * offset.getReal() >= 0)
+            || (!value.isFinite()
+                && offset.abs() <= Math.scalb(Math.ulp(centre.abs() + halfWidth), BEYOND_END));
+    return served && offset.abs() <= (value.isFinite() ? radius : reach);
   }
 
   /** By Clenshaw's recurrence. */
   Complex value(Complex z) {
-    Complex x = z.subtract(middle).divide(halfWidth);
+    Complex x = variable.place(z, halfWidth);
     Complex next = Complex.ZERO;
     Complex afterNext = Complex.ZERO;
     for (int j = weights.size() - 1; j > 0; j--) {
@@ -70,45 +111,68 @@ final class Patch {
     return weights.get(0).add(x.multiply(next)).subtract(afterNext);
   }
 
-  /** Null if f has no limit at the point, or if its values are no better further away. */
-  static @Nullable Patch around(UnaryOperator<Complex[]> f, Complex centre) {
+  /** One, or one for each side. None if f has no limit, or no better values further away. */
+  static List<Patch> around(UnaryOperator<Complex[]> f, Complex centre) {
     double step = Math.scalb(Scalars.isZero(centre) ? 1 : centre.abs(), -20);
     Complex[] near = f.apply(new Complex[] {centre.subtract(step), centre, centre.add(step)});
-    int side = (near[2].isFinite() ? 1 : 0) - (near[0].isFinite() ? 1 : 0);
-    if (side == 0 && !near[0].isFinite() && !Scalars.isZero(centre)) {
-      return null;
+    List<Patch> patches = new ArrayList<>();
+    boolean anywhere = Scalars.isZero(centre) && !near[0].isFinite() && !near[2].isFinite();
+    if (anywhere || (near[0].isFinite() && near[2].isFinite())) {
+      Patch both = interpolant(f, new Variable(centre, 0, false));
+      if (both != null) {
+        return Collections.singletonList(both);
+      }
     }
-    Patch smooth = interpolant(f, centre, side);
-    return smooth == null && near[1].isNaN() ? limit(f, centre) : smooth;
+    boolean complete = !near[1].isInfinite();
+    for (int side = 1; side >= -1 && complete; side -= 2) {
+      if (near[1 + side].isFinite()) {
+        Patch own = interpolant(f, new Variable(centre, side, false));
+        own = own == null ? interpolant(f, new Variable(centre, side, true)) : own;
+        complete = own != null && patches.add(own) && own.meets(patches.get(0));
+      }
+    }
+    if (complete && !patches.isEmpty()) {
+      return patches;
+    }
+    Patch limit =
+        near[1].isNaN() && (anywhere || near[0].isFinite() || near[2].isFinite())
+            ? limit(f, centre)
+            : null;
+    return limit == null ? Collections.emptyList() : Collections.singletonList(limit);
   }
 
-  /** The widest that converges and agrees with f. For the side 1 or -1, f ends at the point. */
-  private static @Nullable Patch interpolant(UnaryOperator<Complex[]> f, Complex centre, int side) {
+  private boolean meets(Patch other) {
+    return Scalars.distance(value(centre), other.value(centre)) <= 8 * (error + other.error);
+  }
+
+  /** The widest that converges and agrees with f. */
+  private static @Nullable Patch interpolant(UnaryOperator<Complex[]> f, Variable variable) {
+    Complex centre = variable.centre;
     int widest = OCTAVES + (Scalars.isZero(centre) ? 0 : Math.getExponent(centre.abs()) - 20);
     int count = Scalars.isZero(centre) ? 2 * OCTAVES : OCTAVES;
     Complex[] nodes = new Complex[count * NODES];
     Arrays.setAll(
-        nodes, i -> centre.add(Math.scalb(shift(side) + cosine(i % NODES, 1), widest - i / NODES)));
+        nodes, i -> variable.point(cosine(i % NODES, 1), Math.scalb(1.0, widest - i / NODES)));
     Complex[] values = f.apply(nodes);
-    Complex refuted = Scalars.real(Double.NaN);
-    for (int k = 0; k + 1 < count; k++) {
-      Patch patch = fit(centre, side, Math.scalb(1.0, widest - k), values, k * NODES);
-      if (patch != null) {
-        Patch half = fit(centre, side, patch.halfWidth / 2, values, (k + 1) * NODES);
-        patch = half != null && half.error < patch.error ? half : patch;
-        if (!(Scalars.distance(patch.value(centre), refuted) <= 8 * patch.error)) {
-          if (patch.agreesWith(f, side)) {
-            return patch;
-          }
-          refuted = patch.value(centre);
+    Patch refuted = null;
+    for (int k = 0; k < count; k++) {
+      Patch patch = fit(variable, Math.scalb(1.0, widest - k), values, k * NODES);
+      // A function that grows has less rounding on a narrower interval.
+      for (int j = k + 1; patch != null && j < Math.min(count, k + 4); j++) {
+        Patch narrower = fit(variable, Math.scalb(1.0, widest - j), values, j * NODES);
+        if (narrower != null && narrower.error < patch.error / 1.5) {
+          patch = narrower;
+          k = j;
         }
+      }
+      if (patch != null && (refuted == null || !patch.meets(refuted))) {
+        if (patch.agreesWith(f, variable.side)) {
+          return patch;
+        }
+        refuted = patch;
       }
     }
     return null;
-  }
-
-  private static double shift(int side) {
-    return 1.005 * side;
   }
 
   private static double cosine(int node, int degree) {
@@ -116,9 +180,9 @@ final class Patch {
   }
 
   private static @Nullable Patch fit(
-      Complex centre, int side, double halfWidth, Complex[] values, int first) {
+      Variable variable, double halfWidth, Complex[] values, int first) {
     Coefficients weights = new Coefficients(NODES);
-    double own = values[first + (side == 0 ? NODES / 2 : side > 0 ? NODES - 1 : 0)].abs();
+    double own = values[first + (variable.side == 0 ? NODES / 2 : NODES - 1)].abs();
     double tail = 0;
     // The tail comes first, as most intervals fail by it.
     for (int j = NODES - 1; j >= 0; j--) {
@@ -128,12 +192,19 @@ final class Patch {
         weights.im[j] += factor * values[first + i].getImaginary();
       }
       tail = j >= NODES - TAIL ? Math.max(tail, weights.modulus(j)) : tail;
-      if (!(NODES * tail < COARSEST * own)) {
+      if (!(NODES / 2.0 * tail < COARSEST * own)) {
         return null;
       }
     }
-    double error = NODES * tail + 4 * Scalars.EPSILON * weights.norm();
-    return new Patch(centre, centre.add(shift(side) * halfWidth), halfWidth, weights, error);
+    // On a narrow interval, even the slow convergence at a branch point leaves a small tail.
+    if (tail
+        > Math.max(
+            FALL * weights.modulus(1),
+            Math.max(FALL * weights.modulus(2), 8 * Scalars.EPSILON * own))) {
+      return null;
+    }
+    double error = NODES / 2.0 * tail + 4 * Scalars.EPSILON * weights.norm();
+    return new Patch(variable, halfWidth, weights, error);
   }
 
   /** Compares octave after octave towards the point, and sets the radius to where noise begins. */
@@ -149,19 +220,40 @@ final class Patch {
                   sign * Math.scalb(reach * (1 + Noise.place(i % Noise.ROW)), -1 - i / Noise.ROW)));
       Complex[] misses = f.apply(points).clone();
       Arrays.setAll(misses, i -> misses[i].subtract(value(points[i])));
+      double size = Math.max(value(centre).abs(), value(points[0]).abs());
       double noise = 0;
-      for (int k = 0; k < octaves && noise < SWAMPED * value(centre).abs(); k++) {
+      double[] erratic = new double[octaves];
+      for (int k = 0; k < octaves && noise < SWAMPED * size; k++) {
         Complex[] row = Arrays.copyOfRange(misses, k * Noise.ROW, (k + 1) * Noise.ROW);
         double miss = Arrays.stream(row).mapToDouble(Complex::abs).max().orElse(0);
         if (miss > 2 * error && isErratic(row, miss)) {
           radius = Math.max(radius, Math.min(reach, Math.scalb(reach, 1 - k)));
+          erratic[k] = miss;
           noise = Math.max(noise, miss);
         } else if (!(miss <= Math.max(16 * error, 32 * noise))) {
           return false;
         }
       }
+      if (noise > 16 * error
+          && !isNoise(f, points, erratic, Math.min(CLEAR * size, noise / 300), size)) {
+        return false;
+      }
     }
     return true;
+  }
+
+  /**
+   * From afar, a wave that dies away is erratic too, as in 1 + sin(z) / z. So the innermost octave
+   * with a miss below the limit is examined closely, or else the outermost with any.
+   */
+  private boolean isNoise(
+      UnaryOperator<Complex[]> f, Complex[] points, double[] misses, double limit, double size) {
+    int witness = -1;
+    for (int k = 0; k < misses.length && (witness < 0 || misses[k] <= limit); k++) {
+      witness = misses[k] > 0 ? k : witness;
+    }
+    boolean flat = weights.modulus(1) + weights.modulus(2) < FALL * size;
+    return !flat && Noise.isAt(f, points[witness * Noise.ROW]);
   }
 
   /** A smooth row changes one way, and a jump changes it once. */
@@ -179,6 +271,8 @@ final class Patch {
   private static @Nullable Patch limit(UnaryOperator<Complex[]> f, Complex centre) {
     boolean zero = Scalars.isZero(centre);
     double unit = zero ? 0x1p-500 : Math.ulp(centre.abs());
+    // Near 0, a term such as log(1 - exp(-z)) fails long before z underflows.
+    int latest = zero ? 455 : BEYOND_END;
     Patch[] limits = new Patch[2];
     boolean[] open = new boolean[2];
     for (int s = 0; s < 2; s++) {
@@ -187,12 +281,12 @@ final class Patch {
       Arrays.setAll(points, k -> centre.add(Math.scalb(step, k)));
       Complex[] values = f.apply(points);
       int first = 0;
-      while (first <= BEYOND_END && !values[first].isFinite()) {
+      while (first <= latest && !values[first].isFinite()) {
         first++;
       }
       // Left of 0, an overflow too marks the end of the domain, as for exp(-1/z) / z.
-      open[s] = first <= BEYOND_END || (values[0].isInfinite() && !(zero && s == 1));
-      limits[s] = first <= BEYOND_END ? approached(centre, unit, values, first) : null;
+      open[s] = first <= latest || (values[0].isInfinite() && !(zero && s == 1));
+      limits[s] = first <= latest ? approached(f, centre, points, values, first) : null;
       if (open[s] && limits[s] == null) {
         return null;
       }
@@ -202,14 +296,13 @@ final class Patch {
     if (right == null || left == null) {
       return right == null ? left : right;
     }
-    return Scalars.distance(right.value(centre), left.value(centre)) <= right.error + left.error
-        ? right
-        : null;
+    right.reach = Math.max(right.reach, left.reach);
+    return right.meets(left) ? right : null;
   }
 
   /** Null unless the values settle on their way to the first, without a fall onto a last stair. */
   private static @Nullable Patch approached(
-      Complex centre, double unit, Complex[] values, int first) {
+      UnaryOperator<Complex[]> f, Complex centre, Complex[] points, Complex[] values, int first) {
     Complex limit = values[first];
     double scale = limit.abs();
     for (int k = first; k < values.length && values[k].isFinite(); k++) {
@@ -218,21 +311,29 @@ final class Patch {
     double before = 0;
     for (int k = first + 1; k < values.length && values[k].isFinite(); k++) {
       double distance = Scalars.distance(values[k], limit);
-      if (distance > 1e-6 * scale && distance > 1e5 * before) {
+      if (distance > 1e-3 * scale && distance > 1e5 * before && endsNoise(f, centre, points[k])) {
         return null;
       }
       before = distance;
     }
     double error = 4 * Scalars.distance(values[first + 1], limit) + Scalars.EPSILON * limit.abs();
     double far = Scalars.distance(values[Math.min(values.length - 8, first + 200)], limit);
-    if (!(error <= 10 * COARSEST * Math.max(limit.abs(), far))) {
+    if (!(error <= COARSEST * Math.max(limit.abs(), far))) {
       return null;
     }
     Coefficients constant = new Coefficients(1);
     // What is left of a value that vanishes would pass for a result.
     constant.set(0, limit.abs() <= error ? Complex.ZERO : limit);
-    Patch patch = new Patch(centre, centre, 1, constant, error);
-    patch.reach = Math.scalb(unit, BEYOND_END);
+    Patch patch = new Patch(new Variable(centre, 0, false), 1, constant, error);
+    patch.reach = Math.scalb(Scalars.distance(points[first], centre), BEYOND_END);
     return patch;
+  }
+
+  /** Whether a step of f is the last stair of noise, and no threshold that the caller has set. */
+  private static boolean endsNoise(UnaryOperator<Complex[]> f, Complex centre, Complex step) {
+    Complex offset = step.subtract(centre);
+    List<Complex> beyond =
+        Arrays.asList(centre.add(offset.multiply(19)), centre.add(offset.multiply(4567)));
+    return Arrays.stream(Noise.at(f, beyond)).anyMatch(noise -> noise > 0);
   }
 }

@@ -1,5 +1,6 @@
 package org.cfmatrix.function;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.cfmatrix.fraction.PencilSolver;
 import org.cfmatrix.fraction.Region;
 import org.cfmatrix.fraction.Rescaled;
 import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.scalar.Box;
 import org.cfmatrix.scalar.Scalars;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,7 @@ public final class Rational implements ScalarFunction {
   private final @Nullable Formula formula;
   private final Function<Pencil, List<Complex>> poleFinder;
   private @Nullable List<Complex> poles;
+  private final List<Complex> landmarks = new ArrayList<>();
 
   /** The answers of {@link #rescaled}, which hold their poles. */
   private final Map<Integer, ScalarFunction> rescaled = new ConcurrentHashMap<>();
@@ -47,8 +50,17 @@ public final class Rational implements ScalarFunction {
     formula = Formula.of(fraction);
   }
 
-  /** The approximant of a function, which is real where the function is, whatever its pencil. */
-  public Rational(Approximation approximation, boolean real) {
+  /**
+   * The approximant of a function, which is real where the function is, whatever its pencil.
+   *
+   * @param closePoles those that make narrow features on the real line, as in a fit to samples
+   */
+  public Rational(Approximation approximation, boolean real, List<Complex> closePoles) {
+    for (Complex pole : closePoles) {
+      for (int side = -1; side <= 1; side++) {
+        landmarks.add(Scalars.real(pole.getReal() + side * pole.getImaginary()));
+      }
+    }
     pencil = approximation.pencil;
     approximants = n -> pencil;
     poleFinder = any -> Collections.emptyList();
@@ -86,6 +98,11 @@ public final class Rational implements ScalarFunction {
       poles = poleFinder.apply(pencil);
     }
     return poles;
+  }
+
+  @Override
+  public List<Complex> landmarks(Box box, double width) {
+    return landmarks;
   }
 
   @Override

@@ -77,9 +77,11 @@ public final class Sampled implements ScalarFunction {
    * The same function, for a matrix with these eigenvalues.
    *
    * @param leastHidden the least size of one that is lost in their rounding; infinite if none is
+   * @param coupling about the norm of the matrix; 0 if it is Hermitian
    */
-  public Sampled on(List<Complex> eigenvalues, double leastHidden) {
-    Sampled copy = new Sampled(samples, poleFinder, new WantedPoints(eigenvalues, leastHidden));
+  public Sampled on(List<Complex> eigenvalues, double leastHidden, double coupling) {
+    Sampled copy =
+        new Sampled(samples, poleFinder, new WantedPoints(eigenvalues, leastHidden, coupling));
     copy.atZero = atZero();
     return copy;
   }

@@ -95,11 +95,10 @@ final class SampledValues {
 
   /** Tries a patch around the point, unless that has been done. */
   synchronized boolean mend(Complex z) {
-    if (patches.size() == MOST_PATCHES || !z.isFinite() || !tried.add(z)) {
+    if (patches.size() >= MOST_PATCHES || !z.isFinite() || !tried.add(z)) {
       return false;
     }
-    Patch patch = Patch.around(this::given, z);
-    return patch != null && patches.add(patch);
+    return patches.addAll(Patch.around(this::given, z));
   }
 
   /** The absolute error of each value, beyond its rounding. Noise is mended where it can be. */

@@ -3,10 +3,12 @@ package org.cfmatrix.function;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.fraction.SampledRegion;
 import org.cfmatrix.scalar.Box;
 import org.cfmatrix.scalar.Scalars;
 
@@ -32,8 +34,8 @@ final class WantedPoints {
 
   private final double norm;
 
-  /** Eigenvalues down to the given size may hide in the rounding; it is infinite if none do. */
-  WantedPoints(List<Complex> eigenvalues, double leastHidden) {
+  /** See {@link Sampled#on}. */
+  WantedPoints(List<Complex> eigenvalues, double leastHidden, double coupling) {
     this.eigenvalues = eigenvalues;
     Box box = Box.around(eigenvalues);
     norm = box.radius();
@@ -49,6 +51,14 @@ final class WantedPoints {
     }
     for (double x = ROUNDING * norm; x > DEPTH * leastHidden; x /= RATIO) {
       all.add(Scalars.real(x));
+    }
+    List<Complex> sorted = new ArrayList<>(eigenvalues);
+    sorted.sort(Comparator.comparingDouble(z -> z.getReal() + Math.PI * z.getImaginary()));
+    for (int i = 1; i < sorted.size() && coupling > 0; i++) {
+      // A defective eigenvalue needs derivatives of f too.
+      if (Scalars.distance(sorted.get(i), sorted.get(i - 1)) <= NEAR * norm) {
+        all.addAll(SampledRegion.approaching(sorted.get(i), coupling));
+      }
     }
     landmarks = new ArrayList<>(all);
   }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.dense.SmallMatrix;
+import org.cfmatrix.fraction.SampledRegion;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.runtime.Interruption;
 import org.cfmatrix.scalar.Box;
@@ -67,7 +68,9 @@ final class CauchyIntegral {
 
   private final Box box;
 
-  CauchyIntegral(ScalarFunction function, double logScale, SmallMatrix triangle) {
+  /** The rectangle holds the given points too. */
+  CauchyIntegral(
+      ScalarFunction function, double logScale, SmallMatrix triangle, List<Complex> enclosed) {
     this.function = function;
     this.logScale = logScale;
     Box around = Box.around(triangle.diagonal());
@@ -77,7 +80,9 @@ final class CauchyIntegral {
     for (int i = 0; i < triangle.size(); i++) {
       centred.set(i, i, triangle.get(i, i).subtract(centre));
     }
-    box = Box.around(centred.diagonal());
+    List<Complex> offsets = centred.diagonal();
+    enclosed.forEach(z -> offsets.add(z.subtract(centre)));
+    box = Box.around(offsets);
   }
 
   Estimate apply(Coefficients b) {
@@ -142,9 +147,12 @@ final class CauchyIntegral {
   /** A few eigenvalues show a pole or a cut, but a window shows only at its own. */
   private boolean isAnalyticWithin(double margin) {
     List<Complex> inside = centred.diagonal();
-    List<Complex> known = function.eigenvalues();
-    for (Complex z : known == null ? Collections.<Complex>emptyList() : known) {
-      if (box.widen(Math.min(margin / 4, box.width())).contains(z.subtract(centre))) {
+    inside.addAll(SampledRegion.approaching(inside.get(0), margin));
+    for (Complex z :
+        function.eigenvalues() == null
+            ? Collections.<Complex>emptyList()
+            : function.landmarks(box, 0)) {
+      if (box.widen(margin / 4).contains(z.subtract(centre))) {
         inside.add(z.subtract(centre));
       }
     }

@@ -1,5 +1,6 @@
 package org.cfmatrix.projection;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,6 +13,7 @@ import org.cfmatrix.dense.Schur;
 import org.cfmatrix.dense.SmallMatrix;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.runtime.Interruption;
+import org.cfmatrix.scalar.Box;
 import org.cfmatrix.scalar.Coefficients;
 import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.spectrum.ArnoldiCycle;
@@ -33,7 +35,10 @@ final class SchurCauchy implements GroupSolver {
   private static final double ROUNDING = 64 * Scalars.EPSILON;
 
   /** A change by this share of the largest |f| is no rounding. */
-  private static final double JUMP = 1e-6;
+  private static final double JUMP = 1e-9;
+
+  /** An estimate that is so many roundings from its eigenvalue has been scattered. */
+  private static final double SCATTERED = 100;
 
   private final ScalarFunction function;
   private final double logScale;
@@ -41,6 +46,10 @@ final class SchurCauchy implements GroupSolver {
   private final double tolerance;
   private final Map<Complex, Complex> atRitz = new HashMap<>();
   private final Map<Complex, Double> errorsAtRitz = new HashMap<>();
+
+  /** The eigenvalues behind each scattered Ritz value. */
+  private final Map<Complex, List<Complex>> standsFor = new HashMap<>();
+
   private double error;
 
   /** A smaller imaginary part is rounding, which a function of real numbers must not see. */
@@ -87,16 +96,22 @@ final class SchurCauchy implements GroupSolver {
 
   /** Rounding scatters a defective eigenvalue, perhaps out of a window of f. */
   private void addScatter(ArnoldiCycle cycle, List<Complex> ritz) {
-    List<Complex> known = Objects.requireNonNull(function.eigenvalues());
-    Coefficients values = function.values(known, logScale);
+    List<Complex> landmarks = function.landmarks(Box.around(ritz), 0);
+    Coefficients values = function.values(landmarks, logScale);
     double least = JUMP * values.largestFinite();
-    for (int i = 0; i < known.size(); i++) {
-      Complex z = known.get(i);
+    for (Complex z : Objects.requireNonNull(function.eigenvalues())) {
       Complex nearest =
           Collections.min(ritz, Comparator.comparingDouble(other -> Scalars.distance(z, other)));
-      double jump = Scalars.distance(values.get(i), Objects.requireNonNull(atRitz.get(nearest)));
-      if (jump > least && cycle.residual(z) <= real) {
-        errorsAtRitz.merge(nearest, jump, Math::max);
+      double scatter = Scalars.distance(z, nearest);
+      if (scatter > SCATTERED * real && cycle.residual(z) <= real) {
+        standsFor.computeIfAbsent(nearest, key -> new ArrayList<>()).add(z);
+        for (int i = 0; i < landmarks.size(); i++) {
+          double jump =
+              Scalars.distance(values.get(i), Objects.requireNonNull(atRitz.get(nearest)));
+          if (jump > least && Scalars.distance(landmarks.get(i), z) <= scatter) {
+            errorsAtRitz.merge(nearest, jump, Math::max);
+          }
+        }
       }
     }
   }
@@ -117,7 +132,10 @@ final class SchurCauchy implements GroupSolver {
       double noise = Objects.requireNonNull(errorsAtRitz.get(values.get(0))) * b.norm();
       return new Estimate(product, Scalars.EPSILON * product.norm() + noise);
     }
-    Supplier<Estimate> whole = () -> new CauchyIntegral(function, logScale, triangle).apply(b);
+    List<Complex> enclosed = new ArrayList<>();
+    values.forEach(z -> enclosed.addAll(standsFor.getOrDefault(z, Collections.emptyList())));
+    Supplier<Estimate> whole =
+        () -> new CauchyIntegral(function, logScale, triangle, enclosed).apply(b);
     if (!canPart) {
       return whole.get();
     }

@@ -1,9 +1,10 @@
 package org.cfmatrix.spectrum;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.dense.DenseEigenvalues;
 import org.cfmatrix.dense.DenseMatrix;
@@ -32,7 +33,7 @@ public final class Eigenvalues {
 
   private Eigenvalues() {}
 
-  /** Each distinct one once; null if they would cost too much. */
+  /** Each distinct one once, or twice if it may be defective; null if they would cost too much. */
   public static @Nullable List<Complex> of(Operator operator, Work work) {
     boolean stored = operator instanceof SparseMatrix;
     if (operator.size() > (stored ? MOST : LARGEST)) {
@@ -44,13 +45,16 @@ public final class Eigenvalues {
         > Math.pow(LARGEST, 3)) {
       return null;
     }
-    Set<Complex> values = new LinkedHashSet<>();
+    Map<Complex, Integer> counts = new LinkedHashMap<>();
     for (int[] rows : components.blocks) {
       for (Complex z : ofBlock(entries.principal(rows), operator)) {
-        values.add(operator.enclosure().clamp(z).add(Complex.ZERO));
+        counts.merge(operator.enclosure().clamp(z).add(Complex.ZERO), 1, Integer::sum);
       }
     }
-    return new ArrayList<>(values);
+    List<Complex> values = new ArrayList<>();
+    int most = operator.isHermitian() ? 1 : 2;
+    counts.forEach((z, count) -> values.addAll(Collections.nCopies(Math.min(most, count), z)));
+    return values;
   }
 
   private static Compressed transposed(Operator operator, Work work) {

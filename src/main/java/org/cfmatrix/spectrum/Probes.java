@@ -77,6 +77,11 @@ public final class Probes {
       addRay(ritz, Math.rint(Math.cos(angle)), Math.rint(Math.sin(angle)));
     }
     addTowardsSingularities(ritz);
+    if (!function.isSampled()) {
+      function
+          .landmarks(Box.around(ritz), 0)
+          .forEach(z -> add(enclosure.clamp(z), polynomialLimit));
+    }
     for (Complex pole : function.poles()) {
       // A pole close to the spectrum makes a peak that is narrower than the other probes' spacing.
       for (double offset : new double[] {-2 * closest, 2 * closest}) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.fraction.SampledRegion;
 import org.cfmatrix.runtime.Interruption;
 import org.cfmatrix.scalar.Coefficients;
 import org.cfmatrix.scalar.Scalars;
@@ -127,8 +128,22 @@ final class AnalyticDiscs {
       IntStream.range(0, samples).forEach(k -> circles.add(centre.add(root(k).multiply(own))));
     }
     circles.add(centre);
+    circles.addAll(SampledRegion.approaching(centre, radius));
     Coefficients values = function.apply(circles);
     double inner = largestOn(values, 0, ALIASED);
+    // A narrow feature at the centre does not reach the circle.
+    for (int j = 2 * samples + 1; j < circles.size(); j++) {
+      Complex miss = values.get(j);
+      Complex offset = circles.get(j).subtract(centre).divide(radius);
+      for (int k = 0; k < samples; k++) {
+        miss =
+            miss.subtract(
+                values.get(k).multiply(root(k).divide(root(k).subtract(offset))).divide(samples));
+      }
+      if (!(miss.abs() <= ALIASED * Math.max(inner, Scalars.EPSILON * gain))) {
+        return Double.NaN;
+      }
+    }
     return largestOn(values, samples, OUTER_ALIASED) <= OUTER_GROWTH * Math.max(inner, gain)
         ? inner
         : Double.NaN;
