@@ -298,6 +298,21 @@ class HardHandlesTest {
   }
 
   @Test
+  void aLimitIsNotLostInAWideInterval() {
+    Paths paths = new Paths(5, 1, 1);
+    Samples.assertSolves(
+        paths.solve(ofRealPart(x -> x * x * x + Math.sin(x) / x)),
+        paths.exact(x -> x * x * x + (x == 0 ? 1 : Math.sin(x) / x)));
+    Samples.assertSolves(
+        CFMatrixFunction.solve(
+            paths.matrix(1e-7, 0),
+            Columns.of(paths.v),
+            ofRealPart(x -> 3 + Math.exp(-1e14 * x * x) * Math.sin(1e7 * x) / (1e7 * x)),
+            DEFAULTS),
+        paths.exact(x -> 3 + (x == 0 ? 1 : Math.exp(-x * x) * Math.sin(x) / x)));
+  }
+
+  @Test
   void aTermThatRoundingHasLostIsNoise() {
     Paths paths = new Paths(3, 1, 1);
     Result result =

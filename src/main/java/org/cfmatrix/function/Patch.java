@@ -39,6 +39,9 @@ final class Patch {
   /** Up to this share, its stairs are narrow enough to be measured. */
   private static final double CLEAR = 1e-5;
 
+  /** So close to 0 a patch is compared with f. */
+  private static final double INNERMOST = 1e-40;
+
   /** An eigenvalue at the end of f's domain may be rounded beyond it by 2 to this many units. */
   private static final int BEYOND_END = 7;
 
@@ -155,6 +158,7 @@ final class Patch {
         nodes, i -> variable.point(cosine(i % NODES, 1), Math.scalb(1.0, widest - i / NODES)));
     Complex[] values = f.apply(nodes);
     Patch refuted = null;
+    Patch blurred = null;
     for (int k = 0; k < count; k++) {
       Patch patch = fit(variable, Math.scalb(1.0, widest - k), values, k * NODES);
       // A function that grows has less rounding on a narrower interval.
@@ -165,14 +169,27 @@ final class Patch {
           k = j;
         }
       }
-      if (patch != null && (refuted == null || !patch.meets(refuted))) {
-        if (patch.agreesWith(f, variable.side)) {
-          return patch;
-        }
-        refuted = patch;
+      if (patch == null
+          || (refuted != null && patch.meets(refuted))
+          || (blurred != null && !(patch.isSharp() && patch.meets(blurred)))) {
+        continue;
+      }
+      if (!patch.agreesWith(f, variable.side)) {
+        refuted = patch.isSharp() ? patch : refuted;
+      } else if (patch.isSharp()) {
+        return patch;
+      } else {
+        blurred = patch;
       }
     }
-    return null;
+    return blurred;
+  }
+
+  /**
+   * Whether the limit has digits. If not it may be 0, or hide in the rounding of a wide interval.
+   */
+  private boolean isSharp() {
+    return error <= COARSEST * value(centre).abs();
   }
 
   private static double cosine(int node, int degree) {
@@ -209,7 +226,7 @@ final class Patch {
 
   /** Compares octave after octave towards the point, and sets the radius to where noise begins. */
   private boolean agreesWith(UnaryOperator<Complex[]> f, int side) {
-    double least = Math.max(Scalars.EPSILON * halfWidth / 16, 256 * Scalars.EPSILON * centre.abs());
+    double least = Math.max(INNERMOST, 256 * Scalars.EPSILON * centre.abs());
     int octaves = Math.max(1, Math.getExponent(reach / least));
     for (int sign : side == 0 ? new int[] {1, -1} : new int[] {side}) {
       Complex[] points = new Complex[octaves * Noise.ROW];
@@ -222,10 +239,14 @@ final class Patch {
       Arrays.setAll(misses, i -> misses[i].subtract(value(points[i])));
       double size = Math.max(value(centre).abs(), value(points[0]).abs());
       double noise = 0;
+      double largest = 0;
       double[] erratic = new double[octaves];
       for (int k = 0; k < octaves && noise < SWAMPED * size; k++) {
         Complex[] row = Arrays.copyOfRange(misses, k * Noise.ROW, (k + 1) * Noise.ROW);
         double miss = Arrays.stream(row).mapToDouble(Complex::abs).max().orElse(0);
+        // A denominator may cancel to nothing.
+        miss = Double.isFinite(miss) || noise == 0 ? miss : 0;
+        largest = Math.max(largest, miss);
         if (miss > 2 * error && isErratic(row, miss)) {
           radius = Math.max(radius, Math.min(reach, Math.scalb(reach, 1 - k)));
           erratic[k] = miss;
@@ -234,7 +255,7 @@ final class Patch {
           return false;
         }
       }
-      if (noise > 16 * error
+      if (largest > 16 * error
           && !isNoise(f, points, erratic, Math.min(CLEAR * size, noise / 300), size)) {
         return false;
       }
