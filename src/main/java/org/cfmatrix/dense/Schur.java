@@ -5,6 +5,7 @@ import java.util.function.Predicate;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.runtime.Interruption;
 import org.cfmatrix.scalar.Coefficients;
+import org.cfmatrix.scalar.Scalars;
 
 /**
  * The complex Schur form A = U T U' of a small matrix, by the QR algorithm with Wilkinson's single
@@ -190,11 +191,20 @@ public final class Schur {
   private Complex wilkinsonShift(int last) {
     Complex corner = triangle.get(last, last);
     Complex half = triangle.get(last - 1, last - 1).subtract(corner).divide(2);
-    Complex product = triangle.get(last - 1, last).multiply(triangle.get(last, last - 1));
+    // The squares have to stay in range.
+    double size =
+        half.abs() + Math.sqrt(magnitude(last - 1, last)) * Math.sqrt(magnitude(last, last - 1));
+    double unit = Math.scalb(1.0, Scalars.scalingExponent(size));
+    half = half.divide(unit);
+    Complex product =
+        triangle
+            .get(last - 1, last)
+            .divide(unit)
+            .multiply(triangle.get(last, last - 1).divide(unit));
     Complex root = half.multiply(half).add(product).sqrt();
     Complex larger =
         half.add(root).norm() >= half.subtract(root).norm() ? half.add(root) : half.subtract(root);
-    return larger.norm() == 0 ? corner : corner.subtract(product.divide(larger));
+    return larger.norm() == 0 ? corner : corner.subtract(product.divide(larger).multiply(unit));
   }
 
   private Complex exceptionalShift(int last, int sweep) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.fraction.ChangedVariable;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.function.Sampled;
@@ -17,6 +18,7 @@ import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Box;
 import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.sparse.Compressed;
+import org.cfmatrix.spectrum.Domain;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,15 @@ import org.jspecify.annotations.Nullable;
 public final class Analysis {
   /** A product such as Q D Q' is Hermitian but for this share of its norm. */
   private static final double ROUNDED_HERMITIAN = 4 * Scalars.EPSILON;
+
+  /** The operator's norm stays below 2 to this power. */
+  private static final int LARGEST_NORM = 1000;
+
+  /** Krylov processes take the products of an operator below 2 to minus this power for zeros. */
+  private static final int LEAST_NORM = 400;
+
+  /** Up to this size, the dense route needs no products. */
+  private static final int SMALL = 12;
 
   private final Operator matrix;
   final @Nullable MassOperator quotient;
@@ -54,6 +65,9 @@ public final class Analysis {
   public static Analysis of(GivenMatrix a, @Nullable SparseMatrix mass, ScalarFunction function) {
     Analysis analysis =
         a.stored != null ? ofEntries(a.stored, mass, function) : ofProducts(a, mass, function);
+    if (mass != null && a.size > SMALL && Domain.isSingularAtZero(function)) {
+      analysis.requireQuotientInRange();
+    }
     if (function instanceof Sampled) {
       // Rounding in forming A must not hand a function of real numbers complex ones.
       boolean plain = a.stored != null && !analysis.matrix.isGraded();
@@ -66,6 +80,13 @@ public final class Analysis {
     analysis.given = a;
     analysis.givenMass = mass;
     return analysis;
+  }
+
+  private void requireQuotientInRange() {
+    if (factor.abs() < Double.MIN_NORMAL && norm() < Math.scalb(1.0, -LEAST_NORM)) {
+      throw CFMatrixException.invalidInput(
+          "A divided by Mass is far below 2e-308, the least normal double. Scale A up or Mass down.");
+    }
   }
 
   private static Analysis ofEntries(
@@ -110,8 +131,17 @@ public final class Analysis {
     return singularity == null || Scalars.isZero(singularity);
   }
 
+  /** It lets no entry underflow, unless all of the diagonal is large enough to swamp that. */
   private static int scalingExponent(SparseMatrix matrix) {
-    return Scalars.scalingExponent(matrix.enclosure().radius());
+    double norm = matrix.enclosure().radius();
+    int exponent = Scalars.scalingExponent(norm);
+    if (exponent <= 0
+        || Arrays.stream(matrix.rows.diagonal())
+            .allMatch(d -> Math.abs(d) > Scalars.EPSILON * norm)) {
+      return exponent;
+    }
+    int exact = Math.getExponent(matrix.rows.leastEntry()) - Double.MIN_EXPONENT;
+    return Math.max(Math.max(0, exponent - LARGEST_NORM), Math.min(exponent, exact));
   }
 
   private static SparseMatrix scaled(SparseMatrix matrix, int exponent) {

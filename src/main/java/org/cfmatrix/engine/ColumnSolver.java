@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.dense.Vec;
@@ -50,6 +51,24 @@ final class ColumnSolver {
     this.columns = columns;
     this.transposition = transposition;
     this.work = work;
+  }
+
+  /** The same as {@link #solve} for a column of any range, which it scales. */
+  List<ScaledColumn> solveWhole(int index) {
+    Vec v = columns.get(index);
+    int exponent = Evaluator.exponent(v);
+    List<ScaledColumn> sums = new ArrayList<>();
+    solve(index, exponent).forEach(y -> sums.add(new ScaledColumn(y, exponent)));
+    Vec rest = Evaluator.remainder(v, exponent);
+    if (rest != null) {
+      List<Vec> one = Collections.singletonList(rest);
+      Iterator<ScaledColumn> terms =
+          new ColumnSolver(engine, settings, f, times, one, transposition, work)
+              .solveWhole(0)
+              .iterator();
+      sums.replaceAll(sum -> sum.plus(terms.next()));
+    }
+    return sums;
   }
 
   /** The solutions at each time for the next column, which has this index, over 2^exponent. */

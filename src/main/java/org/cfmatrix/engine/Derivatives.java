@@ -41,6 +41,9 @@ final class Derivatives {
   /** The entries of 2^k D stay below 2 to this power. */
   private static final int LARGEST_EXPONENT = 1000;
 
+  /** They exceed both A and the unit of f's argument by at most 2 to this power. */
+  private static final int ROOM = 200;
+
   /** The difference of two fits is one sample of their errors. */
   private static final double FIT_MARGIN = 2;
 
@@ -52,6 +55,7 @@ final class Derivatives {
   private final Complex time;
   private final Transposition transposition;
   private final Work work;
+  private final GivenMatrix direction;
   private final DerivativeBlock block;
   private final double sizeOfDirection;
 
@@ -60,6 +64,9 @@ final class Derivatives {
 
   private @Nullable Engine blockEngine;
   private @Nullable RealFits fits;
+
+  /** Whether the latest column is a small remainder of an accurate vector. */
+  private boolean cancelled;
 
   Derivatives(
       Engine engine,
@@ -75,13 +82,14 @@ final class Derivatives {
     this.time = time;
     this.transposition = transposition;
     this.work = work;
-    requireSuitable(direction);
+    this.direction = direction;
+    requireSuitable();
     block = new DerivativeBlock(engine.analysis(), direction, transposition.isTransposed());
     sizeOfDirection = block.sizeOfDirection();
     k = isConstant() ? 0 : limited(firstExponent());
   }
 
-  private void requireSuitable(GivenMatrix direction) {
+  private void requireSuitable() {
     if (settings.method.equals("multigrid")) {
       throw CFMatrixException.invalidInput(
           "Method 'multigrid' computes no derivatives. Use Method 'auto'.");
@@ -143,8 +151,16 @@ final class Derivatives {
   }
 
   private int limited(double exponent) {
-    double most = LARGEST_EXPONENT - sizeOfDirection;
-    return (int) Math.round(Math.max(most - 2 * LARGEST_EXPONENT, Math.min(exponent, most)));
+    double largest =
+        Math.min(LARGEST_EXPONENT, block.sizeOfMass() + ROOM - DerivativeBlock.log2(time.abs()));
+    largest =
+        exponent + sizeOfDirection > largest
+            ? Math.min(LARGEST_EXPONENT, Math.max(largest, block.sizeOfMatrix() + ROOM))
+            : LARGEST_EXPONENT;
+    return (int)
+        Math.round(
+            Math.max(-LARGEST_EXPONENT, Math.min(exponent + sizeOfDirection, largest))
+                - sizeOfDirection);
   }
 
   void fill(Evaluation result, List<Vec> v) {
@@ -152,25 +168,70 @@ final class Derivatives {
     work.expectColumns(v.size());
     for (int j = 0; j < v.size(); j++) {
       Heap.require(8 * v.get(j).bytes(), "The vectors of the derivative");
-      Vec vector = v.get(j);
-      Vec unit = Evaluator.scaled(vector, Evaluator.exponent(vector));
-      if (unit.isZero() || constant || isZeroByPattern(unit)) {
-        requireDefined(unit);
-        result.set(j, Solution.zero(unit), 0);
-      } else if (RealFits.areNeeded(engine.analysis(), f)) {
-        requireDefined(unit);
-        ScaledColumn column = fromFits(vector);
-        column =
-            column.solution.relativeError() > settings.tolerance
-                ? orFromValues(column, vector)
-                : column;
-        result.set(j, column.solution, column.exponent);
-      } else {
-        Column column = new Column(f, vector, settings.tolerance);
-        column.solve();
-        result.set(j, column.best.solution, column.best.exponent, column.cancels);
-      }
+      List<List<Vec>> parts = Evaluator.parts(v.subList(j, j + 1));
+      ScaledColumn column = onPaths(parts.get(0).get(0), constant);
+      column = parts.size() == 1 ? column : column.plus(onPaths(parts.get(1).get(0), constant));
+      result.set(j, column.solution, column.exponent, cancelled);
     }
+  }
+
+  /** Where the whole of A fails, tries the rows that matter. */
+  private ScaledColumn onPaths(Vec v, boolean constant) {
+    ScaledColumn early =
+        !constant && Restriction.goesFirst(engine.analysis(), f, time) ? restricted(v) : null;
+    if (early != null) {
+      return early;
+    }
+    try {
+      ScaledColumn column = solve(v, constant);
+      double error = column.error(settings.entrywise, settings.normalize);
+      boolean retry = error > settings.tolerance && !work.hasLimit() && settings.degree == 0;
+      ScaledColumn other = retry ? restricted(v) : null;
+      return other != null && other.error(settings.entrywise, settings.normalize) < error
+          ? other
+          : column;
+    } catch (CFMatrixException e) {
+      ScaledColumn other = e.kind() == CFMatrixException.Kind.OVERFLOW ? restricted(v) : null;
+      if (other == null) {
+        throw e;
+      }
+      return other;
+    }
+  }
+
+  /** Null if all rows of A matter. */
+  private @Nullable ScaledColumn restricted(Vec v) {
+    BitSet both = rowsOnPaths(v);
+    BitSet rows = both.get(0, v.size());
+    rows.or(both.get(v.size(), 2 * v.size()));
+    Restriction part = Restriction.of(engine.analysis(), rows);
+    if (part == null || direction.stored == null) {
+      return null;
+    }
+    Engine own = part.engine(engine.analysis(), f, settings);
+    GivenMatrix d = GivenMatrix.of(part.apply(direction.stored));
+    Derivatives smaller = new Derivatives(own, settings, f, time, d, transposition, work);
+    return part.extend(smaller.solve(part.apply(v), smaller.isConstant()));
+  }
+
+  private ScaledColumn solve(Vec v, boolean constant) {
+    Vec unit = Evaluator.scaled(v, Evaluator.exponent(v));
+    cancelled = false;
+    if (unit.isZero() || constant || isZeroByPattern(unit)) {
+      requireDefined(unit);
+      return new ScaledColumn(Solution.zero(unit), 0);
+    }
+    if (RealFits.areNeeded(engine.analysis(), f)) {
+      requireDefined(unit);
+      ScaledColumn column = fromFits(v);
+      return column.solution.relativeError() > settings.tolerance
+          ? orFromValues(column, v)
+          : column;
+    }
+    Column column = new Column(f, v, settings.tolerance);
+    column.solve();
+    cancelled = column.cancels;
+    return column.best;
   }
 
   /** No fit follows a jump, but f is smooth around each eigenvalue if those can be told apart. */
@@ -213,11 +274,21 @@ final class Derivatives {
 
   /** Whether no path in the graph of A leads from v to a column of D. */
   private boolean isZeroByPattern(Vec v) {
+    BitSet support = Reachability.support(DerivativeBlock.start(v));
+    return !SmallEntries.sources(blockEngine().analysis(), transposition, upperHalf(v))
+        .intersects(support);
+  }
+
+  /** The rows of the block matrix on the paths from v to the derivative. */
+  private BitSet rowsOnPaths(Vec v) {
+    BitSet support = Reachability.support(DerivativeBlock.start(v));
+    return Restriction.between(blockEngine().analysis(), transposition, support, upperHalf(v));
+  }
+
+  private static BitSet upperHalf(Vec v) {
     BitSet upper = new BitSet();
     upper.set(0, v.size());
-    BitSet support = Reachability.support(DerivativeBlock.start(v));
-    return !SmallEntries.sources(blockEngine().analysis(), transposition, upper)
-        .intersects(support);
+    return upper;
   }
 
   /** Throws if f is not defined at an eigenvalue of A, which the routes for A itself judge best. */

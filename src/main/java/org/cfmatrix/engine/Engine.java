@@ -108,13 +108,14 @@ final class Engine {
     Problem problem =
         model.withOperator(operator).withVector(v.as(v.isComplex() || !operator.isReal()), 1);
     boolean plainLog = f instanceof Logarithm && times.equals(ONCE) && !settings.fixesFraction();
-    Engine less = plainLog && analysis.pair != null ? lessIdentity(problem) : null;
+    Engine less = plainLog && solver.hasEntries() ? lessIdentity(problem) : null;
     if (less != null) {
       return less.solveLike(problem, NearIdentity.LOG, times, v);
     }
     try {
       List<Solution> principal = solve(f, times, v, problem);
-      less = plainLog && !problem.isSolvedBy(principal) ? lessIdentity(problem) : null;
+      boolean lost = solver.hasEntries() || !problem.isSolvedBy(principal);
+      less = plainLog && lost ? lessIdentity(problem) : null;
       if (less != null) {
         return problem.better(principal, less.solveLike(problem, NearIdentity.LOG, times, v));
       }

@@ -1,6 +1,7 @@
 package org.cfmatrix.engine;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -66,14 +67,14 @@ public final class Evaluator {
           ColumnSolver solver =
               new ColumnSolver(engine, settings, f, distinct, v, transposition, result.work);
           for (int j = 0; j < v.size() && !times.isEmpty(); j++) {
-            int exponent = exponent(v.get(j));
-            List<Solution> solutions = solver.solve(j, exponent);
+            List<ScaledColumn> solutions = solver.solveWhole(j);
             Map<Complex, Integer> firstColumns = new HashMap<>();
             for (int i = 0; i < times.size(); i++) {
               int column = j + v.size() * i;
               Integer first = firstColumns.putIfAbsent(times.get(i), column);
               if (first == null) {
-                result.set(column, solutions.get(firstColumns.size() - 1), exponent);
+                ScaledColumn own = solutions.get(firstColumns.size() - 1);
+                result.set(column, own.solution, own.exponent);
               } else {
                 result.repeat(column, first);
               }
@@ -108,17 +109,19 @@ public final class Evaluator {
     times.forEach(t -> sums.add(Solution.zero(b.get(0))));
     double longest = times.stream().mapToDouble(Complex::abs).max().orElse(0);
     for (int k = 0; k < b.size() && engine != null && !times.isEmpty(); k++) {
-      int exponent = exponent(b.get(k));
-      Vec unit = scaled(b.get(k), exponent);
-      // The powers of t scale the terms too.
-      int twos = exponent + k * (1 + Math.getExponent(longest));
-      List<Solution> terms = engine.solve(new Exponential(k), times, unit, twos, tolerance, work);
-      for (int i = 0; i < times.size(); i++) {
-        Complex weight = Complex.ONE;
-        for (int power = 0; power < k; power++) {
-          weight = weight.multiply(times.get(i));
+      for (List<Vec> part : parts(b.subList(k, k + 1))) {
+        int exponent = exponent(part.get(0));
+        Vec unit = scaled(part.get(0), exponent);
+        // The powers of t scale the terms too.
+        int twos = exponent + k * (1 + Math.getExponent(longest));
+        List<Solution> terms = engine.solve(new Exponential(k), times, unit, twos, tolerance, work);
+        for (int i = 0; i < times.size(); i++) {
+          Complex weight = Complex.ONE;
+          for (int power = 0; power < k; power++) {
+            weight = weight.multiply(times.get(i));
+          }
+          sums.set(i, sums.get(i).plus(weight, terms.get(i).timesExp(exponent * Math.log(2))));
         }
-        sums.set(i, sums.get(i).plus(weight, terms.get(i).timesExp(exponent * Math.log(2))));
       }
     }
     return sums;
@@ -205,6 +208,33 @@ public final class Evaluator {
   /** The power of two to take out of a vector, so that squares of its entries stay in range. */
   static int exponent(Vec v) {
     return Scalars.scalingExponent(v.largest());
+  }
+
+  /** What underflows when the exponent is taken out of v; null if nothing does. */
+  static @Nullable Vec remainder(Vec v, int exponent) {
+    if (exponent <= 0) {
+      return null;
+    }
+    Vec rest = v.copy();
+    rest.add(-Math.scalb(1.0, exponent), 0, scaled(v, exponent));
+    return rest.isZero() ? null : rest;
+  }
+
+  /** One or two lists that add up to the vectors, and that lose nothing when they are scaled. */
+  static List<List<Vec>> parts(List<Vec> vectors) {
+    if (vectors.stream().allMatch(v -> remainder(v, exponent(v)) == null)) {
+      return Collections.singletonList(vectors);
+    }
+    List<List<Vec>> parts = Arrays.asList(new ArrayList<>(), new ArrayList<>());
+    for (Vec v : vectors) {
+      Vec rest = remainder(v, exponent(v));
+      rest = rest == null ? v.zerosLike() : rest;
+      Vec large = v.copy();
+      large.add(-1, 0, rest);
+      parts.get(0).add(large);
+      parts.get(1).add(rest);
+    }
+    return parts;
   }
 
   static Vec scaled(Vec v, int exponent) {

@@ -11,7 +11,6 @@ import org.cfmatrix.cost.FormThresholds;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.fraction.ScalarFunction;
-import org.cfmatrix.operator.Balancing;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.problem.Solution;
 import org.cfmatrix.runtime.Heap;
@@ -55,53 +54,93 @@ final class Forms {
 
   /** Sets the columns of the result. There is at least one u. */
   void fill(Evaluation result, List<Vec> u, List<Vec> v, Transposition transposition) {
-    if (u.size() == 1 && v.size() == 1 && transposition.isPlain() && equal(u.get(0), v.get(0))) {
-      set(result, 0, quadratic(v.get(0)));
-      return;
+    ScaledColumn[] sums = new ScaledColumn[v.size()];
+    for (List<Vec> left : Evaluator.parts(u)) {
+      for (List<Vec> right : Evaluator.parts(v)) {
+        ScaledColumn[] terms = columnsOnPaths(left, right, transposition);
+        Arrays.setAll(sums, j -> sums[j] == null ? terms[j] : sums[j].plus(terms[j]));
+      }
     }
-    boolean byRows = 2 * u.size() <= v.size() && hasCheapAdjoint();
+    for (int j = 0; j < sums.length; j++) {
+      result.set(j, sums[j].solution, sums[j].exponent, vectorsAreAccurate);
+    }
+  }
+
+  /** Where the whole of A fails, tries the rows that matter. */
+  private ScaledColumn[] columnsOnPaths(List<Vec> u, List<Vec> v, Transposition transposition) {
+    ScaledColumn[] columns = new ScaledColumn[v.size()];
+    if (v.size() == 1 && Restriction.goesFirst(analysis, f, time)) {
+      ScaledColumn early = restricted(u, v.get(0), transposition);
+      if (early != null) {
+        return new ScaledColumn[] {early};
+      }
+    }
+    CFMatrixException overflow = null;
     try {
-      fill(result, u, v, transposition, byRows);
+      columns = columns(u, v, transposition);
     } catch (CFMatrixException e) {
       if (e.kind() != CFMatrixException.Kind.OVERFLOW) {
         throw e;
       }
-      // What overflows in f(A) v may be no part of the form.
-      fill(
-          result,
-          linked(u, v, transposition.adjoint()),
-          linked(v, u, transposition),
-          transposition,
-          !byRows && hasCheapAdjoint());
+      overflow = e;
     }
+    for (int j = 0; j < columns.length; j++) {
+      double error = overflow == null ? error(columns[j], settings.entrywise) : Double.NaN;
+      if (error <= settings.tolerance || (overflow == null && !mayRetry())) {
+        continue;
+      }
+      ScaledColumn other = restricted(u, v.get(j), transposition);
+      if (other == null && overflow != null) {
+        other = columns(u, v.subList(j, j + 1), transposition, hasCheapAdjoint())[0];
+      }
+      if (other != null && !(error(other, settings.entrywise) >= error)) {
+        columns[j] = other;
+      }
+    }
+    return columns;
   }
 
-  private void fill(
-      Evaluation result, List<Vec> u, List<Vec> v, Transposition transposition, boolean byRows) {
+  private boolean mayRetry() {
+    return !work.hasLimit() && settings.degree == 0;
+  }
+
+  /** Null if all rows of A matter. */
+  private @Nullable ScaledColumn restricted(List<Vec> u, Vec v, Transposition transposition) {
+    BitSet wanted = new BitSet();
+    u.forEach(vector -> wanted.or(Reachability.support(vector)));
+    BitSet rows = Restriction.between(analysis, transposition, Reachability.support(v), wanted);
+    if (rows.isEmpty()) {
+      return new ScaledColumn(Solution.zero(Vec.zeros(u.size(), false)), 0);
+    }
+    Restriction part = Restriction.of(analysis, rows);
+    if (part == null) {
+      return null;
+    }
+    Forms forms = new Forms(part.engine(analysis, f, settings), settings, f, time, work);
+    List<Vec> left = u.stream().map(part::apply).collect(Collectors.toList());
+    return forms.columns(left, Collections.singletonList(part.apply(v)), transposition)[0];
+  }
+
+  private ScaledColumn[] columns(List<Vec> u, List<Vec> v, Transposition transposition) {
+    if (u.size() == 1 && v.size() == 1 && transposition.isPlain() && equal(u.get(0), v.get(0))) {
+      return new ScaledColumn[] {quadratic(v.get(0))};
+    }
+    return columns(u, v, transposition, 2 * u.size() <= v.size() && hasCheapAdjoint());
+  }
+
+  private ScaledColumn[] columns(
+      List<Vec> u, List<Vec> v, Transposition transposition, boolean byRows) {
     if (byRows) {
-      fillByRows(result, u, v, transposition.adjoint());
-      return;
+      return byRows(u, v, transposition.adjoint());
     }
     work.expectColumns(v.size());
     InnerProducts left = new InnerProducts(u);
+    ScaledColumn[] columns = new ScaledColumn[v.size()];
     for (int j = 0; j < v.size(); j++) {
       Solution products = products(left, v.get(j), transposition, settings.entrywise);
-      set(result, j, column(left, products, Evaluator.exponent(v.get(j))));
+      columns[j] = column(left, products, Evaluator.exponent(v.get(j)));
     }
-  }
-
-  /** The vectors v without the entries from which no path in the graph of A leads to any u. */
-  private List<Vec> linked(List<Vec> v, List<Vec> u, Transposition transposition) {
-    BitSet rows = new BitSet();
-    u.forEach(vector -> rows.or(Reachability.support(vector)));
-    BitSet sources = SmallEntries.sources(analysis, transposition, rows);
-    double[] mask = new double[v.get(0).size()];
-    sources.stream().forEach(i -> mask[i] = 1);
-    return v.stream().map(vector -> Balancing.scaled(vector, mask)).collect(Collectors.toList());
-  }
-
-  private void set(Evaluation result, int index, ScaledColumn column) {
-    result.set(index, column.solution, column.exponent, vectorsAreAccurate);
+    return columns;
   }
 
   private static boolean equal(Vec u, Vec v) {
@@ -139,7 +178,7 @@ final class Forms {
   }
 
   /** With fewer u than v, the rows (f(A)' u)' v take fewer solves. */
-  private void fillByRows(Evaluation result, List<Vec> u, List<Vec> v, Transposition adjoint) {
+  private ScaledColumn[] byRows(List<Vec> u, List<Vec> v, Transposition adjoint) {
     Heap.require(24.0 * u.size() * v.size(), "The rows of the result");
     work.expectColumns(u.size());
     InnerProducts right = new InnerProducts(v);
@@ -150,14 +189,13 @@ final class Forms {
       Solution row = products(right, u.get(i), adjoint, true);
       rows[i] = row.withEntries(row.y.conjugate());
     }
-    for (int j = 0; j < v.size(); j++) {
-      int place = j;
-      int exponent = right.exponents[j];
-      set(
-          result,
-          j,
-          ScaledColumn.gather(rows.length, i -> rows[i], i -> place, i -> exponents[i] + exponent));
-    }
+    ScaledColumn[] columns = new ScaledColumn[v.size()];
+    Arrays.setAll(
+        columns,
+        j ->
+            ScaledColumn.gather(
+                rows.length, i -> rows[i], i -> j, i -> exponents[i] + right.exponents[j]));
+    return columns;
   }
 
   private static ScaledColumn column(InnerProducts left, Solution products, int exponent) {
@@ -178,8 +216,7 @@ final class Forms {
     double tolerance =
         Math.max(goal * cosine / 4, Math.min(goal / 2, FormThresholds.FINEST_FIRST_TOLERANCE));
     double reached = image.improve(normwise, tolerance);
-    boolean mayRetry = !work.hasLimit() && settings.degree == 0;
-    for (int k = 0; k < MOST_REFINEMENTS && mayRetry && image.error > goal; k++) {
+    for (int k = 0; k < MOST_REFINEMENTS && mayRetry() && image.error > goal; k++) {
       // An error above 1 only shows that the form is smaller still.
       double needed = reached * goal / Math.min(image.error, 1);
       if (reached > tolerance || needed < FormThresholds.FINEST_TOLERANCE / 4) {
@@ -189,7 +226,7 @@ final class Forms {
       reached = image.improve(normwise, tolerance);
     }
     if (image.error > goal
-        && mayRetry
+        && mayRetry()
         && (settings.entrywise || SmallEntries.areAffordable(analysis, settings, f, time))) {
       if (entrywise == null) {
         entrywise = new Engine(analysis, SmallEntries.withEntrywise(settings, true));

@@ -3,6 +3,8 @@ package org.cfmatrix.engine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.apache.commons.numbers.core.Sum;
 import org.cfmatrix.dense.Vec;
@@ -58,6 +60,7 @@ final class InnerProducts {
         products.part(1)[i] = value.getImaginary();
       }
       errors[i] = norms[i] == 0 ? 0 : rounding + carriedError(i, image);
+      errors[i] += errors[i] < Double.MIN_NORMAL ? underflow(u, image) : 0;
     }
     return image.withVector(products, 1).withEntryErrors(errors, image.obstacle);
   }
@@ -71,6 +74,14 @@ final class InnerProducts {
     double[] terms = new double[errors.length];
     Arrays.setAll(terms, i -> u.modulus(i) * errors[i]);
     return Arrays.stream(terms).sum();
+  }
+
+  /** What the terms that are not zero may have lost to underflow. */
+  private static double underflow(Vec u, Solution image) {
+    double[] errors = image.entryErrors();
+    IntPredicate present = i -> image.y.modulus(i) + (errors == null ? image.error : errors[i]) > 0;
+    return Double.MIN_VALUE
+        * IntStream.range(0, u.size()).filter(i -> u.modulus(i) > 0).filter(present).count();
   }
 
   private static Complex plain(Vec u, Vec y) {

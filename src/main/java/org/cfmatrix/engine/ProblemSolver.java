@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.basis.Breakdown;
 import org.cfmatrix.cost.Thresholds;
 import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.fraction.ScalarFunction;
@@ -76,6 +77,10 @@ final class ProblemSolver {
     boolean storable = structure == null && problem.size() <= Thresholds.LARGEST_STORED_OPERATOR;
     ProblemSolver solver = storable ? stored(problem.work) : null;
     return solver == null ? this : solver;
+  }
+
+  synchronized boolean hasEntries() {
+    return structure != null || stored != null;
   }
 
   List<Solution> solve(Problem problem) {
@@ -220,10 +225,24 @@ final class ProblemSolver {
     return found == Obstacle.FRACTION && settings.isAuto() ? Obstacle.NOT_SMOOTH : found;
   }
 
-  private List<Solution> solveEntrywise(Problem problem) {
+  private List<Solution> solveComponentwise(Problem problem) {
     List<Route> componentwise = new ArrayList<>(routes);
     componentwise.removeIf(route -> !route.isComponentwise());
-    List<Solution> best = RouteSelector.solve(componentwise, false, problem);
+    return RouteSelector.solve(componentwise, false, problem);
+  }
+
+  /** Whether products lose entries to underflow that the huge ones of A may bring back. */
+  private boolean exceedsRange() {
+    MatrixPair pair = analysis.pair;
+    return pair != null
+        && settings.isAuto()
+        && analysis.norm() * analysis.factor.abs() > 1 / Math.sqrt(Breakdown.TINY)
+        && pair.matrix.rows.leastEntry() < Breakdown.TINY * pair.matrix.enclosure().radius()
+        && Balancing.mayGain(pair.matrix);
+  }
+
+  private List<Solution> solveEntrywise(Problem problem) {
+    List<Solution> best = solveComponentwise(problem);
     // The norm of the error bounds each entry's, which is enough if none is much smaller.
     return problem.normwise().isSolvedBy(best)
         ? best
@@ -237,6 +256,9 @@ final class ProblemSolver {
       cut.requireClear(problem);
     }
     BalancedSolver engine = tiny ? null : balanced(problem);
+    if (!tiny && exceedsRange()) {
+      return solveComponentwise(problem);
+    }
     return engine != null
         ? engine.solve(problem, routes, cut::requireClear)
         : RouteSelector.solve(routes, !settings.isAuto(), problem, cut::requireClear);

@@ -1,10 +1,13 @@
 package org.cfmatrix.engine;
 
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.problem.Solution;
 import org.cfmatrix.scalar.Scalars;
+import org.cfmatrix.scalar.TrueScale;
 
 /** A column on its way to the result: a solution times 2^exponent. */
 final class ScaledColumn {
@@ -75,6 +78,40 @@ final class ScaledColumn {
         new Solution(y, logScale, 0, worst.gain, worst.degree, worst.obstacle)
             .foundBy(worst.route(), worst.method(), false);
     return new ScaledColumn(column.withEntryErrors(errors, worst.obstacle), exponent);
+  }
+
+  /** The sum, at its true size if that is in range, so that no entry underflows early. */
+  ScaledColumn plus(ScaledColumn other) {
+    ScaledColumn larger = other.logOfSize() > logOfSize() ? other : this;
+    double log = larger.logOfSize();
+    if (!Double.isFinite(log)) {
+      return larger;
+    }
+    double logScale = Math.abs(log) > -NEGLIGIBLE / 2 ? larger.solution.logScale : 0;
+    int twos = (int) ((log - logScale) / Math.log(2));
+    int shared = twos - Math.max(0, Math.min(twos, Double.MAX_EXPONENT - 3));
+    return new ScaledColumn(
+        inScale(logScale, shared).plus(Complex.ONE, other.inScale(logScale, shared)), shared);
+  }
+
+  private double logOfSize() {
+    return Math.max(logOfNorm(), logOfError());
+  }
+
+  private Solution inScale(double logScale, int twos) {
+    TrueScale scale = new TrueScale(solution.logScale - logScale, exponent - twos);
+    Vec y = solution.y.copy();
+    y.scale(scale.rest);
+    y.scaleByPowerOfTwo(scale.shift);
+    Solution scaled =
+        new Solution(
+                y, logScale, scale.times(solution.error), 0, solution.degree, solution.obstacle)
+            .foundBy(solution.route(), solution.method(), false);
+    double[] errors = solution.entryErrors();
+    return errors == null
+        ? scaled
+        : scaled.withEntryErrors(
+            Arrays.stream(errors).map(scale::times).toArray(), scaled.obstacle);
   }
 
   /** The logarithm of the true norm. */

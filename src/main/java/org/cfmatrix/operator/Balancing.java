@@ -70,12 +70,17 @@ public final class Balancing {
     return b;
   }
 
+  /** Unless entries off the diagonal are far larger than those on it, there is nothing to gain. */
+  public static boolean mayGain(SparseMatrix matrix) {
+    return !matrix.isHermitian()
+        && matrix.enclosure().radius()
+            > 8 * Kernels.largest(matrix.rows.diagonal(), 0, matrix.size());
+  }
+
   /** Balances by Osborne's iteration, or returns null if that gains little. */
   public static @Nullable Balancing of(SparseMatrix matrix) {
     Compressed rows = matrix.rows;
-    // Unless entries off the diagonal are far larger than those on it, there is nothing to gain.
-    if (matrix.isHermitian()
-        || matrix.enclosure().radius() <= 8 * Kernels.largest(rows.diagonal(), 0, rows.size)) {
+    if (!mayGain(matrix)) {
       return null;
     }
     double[] scales = new double[rows.size];

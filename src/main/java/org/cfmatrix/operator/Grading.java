@@ -2,6 +2,7 @@ package org.cfmatrix.operator;
 
 import org.cfmatrix.dense.Kernels;
 import org.cfmatrix.dense.Vec;
+import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.sparse.Compressed;
 import org.cfmatrix.sparse.WeakLinks;
 import org.jspecify.annotations.Nullable;
@@ -40,9 +41,22 @@ public final class Grading {
 
   /** The same for A with the diagonal of its mass matrix. */
   static @Nullable Grading of(Compressed a, double[] masses) {
-    double[] diagonal = a.diagonal();
+    double[] diagonal = diagonalOf(a);
     double link = weakLink(a, diagonal, Kernels.largest(diagonal, 0, a.size));
     return of(diagonal, masses, link / Kernels.largest(masses, 0, a.size));
+  }
+
+  /** The diagonal, by its moduli if it may be complex. */
+  static double[] diagonalOf(Compressed a) {
+    double[] diagonal = a.diagonal();
+    for (int i = 0; i < a.size && a.im != null; i++) {
+      for (int at = a.starts[i]; at < a.starts[i + 1]; at++) {
+        if (a.indices[at] == i && a.im[at] != 0) {
+          diagonal[i] = Scalars.abs(a.re[at], a.im[at]);
+        }
+      }
+    }
+    return diagonal;
   }
 
   /** The weakest link that products cannot resolve beside the largest diagonal; else infinity. */

@@ -121,7 +121,7 @@ public final class MassOperator implements Operator {
   /** Of a matrix-free A nothing is known, but a mesh that grades M grades A the other way. */
   @Override
   public @Nullable Grading grading() {
-    double[] masses = mass.rows.diagonal();
+    double[] masses = Grading.diagonalOf(mass.rows);
     return matrix instanceof SparseMatrix
         ? Grading.of(((SparseMatrix) matrix).rows, masses)
         : Grading.of(Arrays.stream(masses).map(entry -> 1 / entry).toArray(), masses);

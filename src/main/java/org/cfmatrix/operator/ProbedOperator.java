@@ -46,6 +46,11 @@ public final class ProbedOperator implements Operator {
 
   private static final int BOOST = 200;
 
+  /** Larger products may overflow in a norm, so the vectors are 2^DAMPING times smaller. */
+  private static final double NEARLY_INFINITE = 1e305;
+
+  private static final int DAMPING = 32;
+
   private final Product product;
   private final boolean hasAdjoint;
   private final int size;
@@ -78,8 +83,9 @@ public final class ProbedOperator implements Operator {
     sum.add(WEIGHT, 0, y);
     call(x, ax, false);
     probes = 3;
-    if (ax.norm() > 0 && ax.norm() < NEARLY_SUBNORMAL) {
-      boost = BOOST;
+    double first = ax.norm();
+    if (first != 0 && !(first >= NEARLY_SUBNORMAL && first < NEARLY_INFINITE)) {
+      boost = first < 1 ? BOOST : -DAMPING;
       call(x, ax, false);
       probes++;
     }
@@ -94,7 +100,9 @@ public final class ProbedOperator implements Operator {
           "A is not linear, or returns NaN or Inf. It must return the product A*x and no more.");
     }
     noise = Math.max(Scalars.EPSILON, defect);
-    exponent = Math.max(Scalars.scalingExponent(magnitude / x.norm()), boost - 1023);
+    exponent =
+        Math.max(
+            boost - 1023, Math.min(boost + 1023, Scalars.scalingExponent(magnitude / x.norm())));
     ax.scaleByPowerOfTwo(-exponent);
     ay.scaleByPowerOfTwo(-exponent);
     magnitude = Math.scalb(magnitude, -exponent);

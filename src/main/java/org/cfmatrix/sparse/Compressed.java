@@ -191,6 +191,16 @@ public final class Compressed {
     }
   }
 
+  /** About the least modulus of an entry that is not zero; infinite if there is none. */
+  public double leastEntry() {
+    double least = Double.POSITIVE_INFINITY;
+    for (int at = 0; at < entries(); at++) {
+      double size = Math.max(Math.abs(re[at]), Math.abs(imaginary(at)));
+      least = size > 0 ? Math.min(least, size) : least;
+    }
+    return least;
+  }
+
   /** The real parts of the diagonal. */
   public double[] diagonal() {
     double[] diagonal = new double[size];

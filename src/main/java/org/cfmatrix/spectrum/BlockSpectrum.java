@@ -89,13 +89,17 @@ public final class BlockSpectrum {
       Coefficients none = new Coefficients(triangle.size());
       List<Cluster> clusters =
           Cluster.of(triangle, none, noise, z -> z.abs() >= least && wanted.test(z));
-      if (!real && clusters.stream().anyMatch(cluster -> cluster.members.size() > 2)) {
+      int largest = clusters.stream().mapToInt(cluster -> cluster.members.size()).max().orElse(0);
+      boolean unrounded = largest > 1 && Multiplicities.hasSpareBits(entries);
+      if (!real && (largest > 2 || unrounded)) {
         // Rounded data have no multiple eigenvalue. Exact data are taken at their word.
         Set<Integer> exact = Multiplicities.of(entries);
         clusters.replaceAll(
             cluster -> {
               int size = cluster.members.size();
-              boolean several = !exact.contains(size) && exact.stream().anyMatch(k -> k < size);
+              boolean several =
+                  !exact.contains(size)
+                      && ((unrounded && size > 1) || exact.stream().anyMatch(k -> k < size));
               return several ? cluster.unresolved() : cluster;
             });
       }

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.cfmatrix.sparse.Compressed;
 
 /**
@@ -20,7 +21,20 @@ final class Multiplicities {
   /** A square root of -1, since 2 is no square modulo a prime of the form 8 k + 5. */
   private static final long UNIT = power(2, (PRIME - 1) / 4);
 
+  /** Rounding errors are seldom all multiples of so many units in the last place. */
+  private static final double SPARE = 32;
+
   private Multiplicities() {}
+
+  /** Whether no entry uses the last bits of the largest, which shows that none was rounded. */
+  static boolean hasSpareBits(Compressed matrix) {
+    double[] parts =
+        IntStream.range(0, 2 * matrix.entries())
+            .mapToDouble(k -> Math.abs(k % 2 == 0 ? matrix.re[k / 2] : matrix.imaginary(k / 2)))
+            .toArray();
+    double grid = SPARE * Math.ulp(Arrays.stream(parts).max().orElse(0));
+    return Arrays.stream(parts).allMatch(x -> x % grid == 0);
+  }
 
   /** Those above 1. */
   static Set<Integer> of(Compressed matrix) {

@@ -1,6 +1,8 @@
 package org.cfmatrix.route.dense;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -26,6 +28,7 @@ import org.cfmatrix.route.Route;
 import org.cfmatrix.runtime.Heap;
 import org.cfmatrix.runtime.Threads;
 import org.cfmatrix.scalar.Scalars;
+import org.cfmatrix.sparse.Reachability;
 import org.cfmatrix.spectrum.BlockSpectrum;
 import org.cfmatrix.spectrum.Domain;
 import org.cfmatrix.spectrum.Spectrum;
@@ -182,7 +185,8 @@ public final class DenseRoute extends Route {
 
   private Solution solve(Problem problem) {
     Solution best = Solution.unsolved(problem.v, Obstacle.ROUNDING);
-    Solution lower = image(problem, FIRST_BITS);
+    boolean wide = exceedsRange(Objects.requireNonNull(problem.function().formula()));
+    Solution lower = wide ? null : image(problem, FIRST_BITS);
     for (int bits = 2 * FIRST_BITS; bits <= MOST_BITS; bits *= 2) {
       if (bits > 2 * FIRST_BITS && cost(problem, bits) > Thresholds.COST_OF_MORE_DIGITS) {
         break;
@@ -199,7 +203,7 @@ public final class DenseRoute extends Route {
       if (problem.withTolerance(tolerance).isSolvedBy(Collections.singletonList(best))) {
         break;
       }
-      lower = higher;
+      lower = wide && bits == 2 * FIRST_BITS ? null : higher;
     }
     return best;
   }
@@ -208,7 +212,7 @@ public final class DenseRoute extends Route {
     return Scalars.EPSILON * (1 + Math.abs(solution.logScale));
   }
 
-  private static Solution withErrors(
+  private Solution withErrors(
       Problem problem, Solution higher, @Nullable Solution lower, int bits) {
     if (lower == null) {
       return higher.withError(Double.POSITIVE_INFINITY, Obstacle.ROUNDING);
@@ -219,14 +223,29 @@ public final class DenseRoute extends Route {
             ? Double.MIN_VALUE
             : UNDERFLOW * Math.max(1, problem.v.largest()) * Math.exp(-higher.logScale);
     double rounding = rounding(higher);
+    BitSet reached = null;
     for (int i = 0; i < errors.length; i++) {
       double modulus = higher.y.modulus(i);
       errors[i] *= errors[i] <= LINEAR_RANGE * modulus ? GAIN : 1;
-      // An entry that is zero in both precisions is so by structure, unless all have underflowed.
-      boolean structural = modulus == 0 && errors[i] == 0 && problem.logOfUnderflow > -750;
+      // A zero may have underflowed, unless no path leads to it.
+      reached = reached == null && modulus == 0 ? reachedFrom(problem.v) : reached;
+      boolean structural = modulus == 0 && reached != null && !reached.get(i);
       errors[i] += rounding * modulus + (structural ? 0 : underflow);
     }
     return higher.withEntryErrors(errors, Obstacle.ROUNDING);
+  }
+
+  /** Whether scaling and squaring lets entries underflow that a huge norm may bring back. */
+  private boolean exceedsRange(Formula formula) {
+    double norm = pair.matrix.enclosure().radius();
+    return formula.terms.get(0).scale.abs() * norm * pair.inverseMassNorm() > 1 / Scalars.EPSILON
+        && pair.matrix.rows.leastEntry() < UNDERFLOW * norm;
+  }
+
+  private BitSet reachedFrom(Vec v) {
+    return Reachability.sources(
+        Reachability.support(v),
+        Arrays.asList(pair.matrix.rows.transpose(), pair.massRows().transpose()));
   }
 
   /** Returns f(A) v in one precision, without an error; null if that precision fails. */

@@ -168,12 +168,31 @@ public final class FixedFraction {
         solvers
             .computeIfAbsent(attempt, key -> method.solverFor(fraction(attempt), region))
             .solve(problem.withTolerance(tolerance / 2));
+    solution = withRoundingOfProducts(solution, problem.v);
     return noise == 0
         ? solution
         : solution.plusError(
             noise * Math.exp(logScale - solution.logScale) * problem.v.norm(),
             Obstacle.NOISE,
             tolerance);
+  }
+
+  /**
+   * Beside a zero of f, as for log near I, a product with A rounds away digits of the result. The
+   * least slope counts, since refinement mends what is steep beside a singularity.
+   */
+  private Solution withRoundingOfProducts(Solution solution, Vec v) {
+    if (function.isSampled() || !function.hasSingularities()) {
+      return solution;
+    }
+    double least = Double.POSITIVE_INFINITY;
+    for (Complex z : estimates.points) {
+      Complex moved = function.value(z.multiply(1 + 16 * Scalars.EPSILON), solution.logScale);
+      least = Math.min(least, Scalars.distance(moved, function.value(z, solution.logScale)) / 16);
+    }
+    return least > 4 * Scalars.EPSILON * solution.gain && Double.isFinite(least)
+        ? solution.plusError(least * v.norm(), Obstacle.ROUNDING, tolerance)
+        : solution;
   }
 
   /** Adds the error of the caller's n, and blames n for it if a longer fraction would do better. */
