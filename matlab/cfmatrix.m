@@ -39,7 +39,7 @@ try
   [t, options] = javaCfMatrix([{A}, varargin], 'cfmatrix(A, ''exp'', 20)');
   mass = [];
   if isfield(options, 'Mass')
-    mass = sendMatrix(options.Mass, 0);
+    mass = sendMatrix(numbersOf(options.Mass), 0);
   end
   T = fetchSparse('assembled', t, sendMatrix(A, 0), mass);
 catch failure

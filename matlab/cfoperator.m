@@ -11,6 +11,8 @@ classdef cfoperator < cfinternal.MatrixQueries
 %      E + F, E - M, E + C           operators
 %      M\E, E/M                      operators
 %      trace(E), diag(E)             numbers, as by CFTRACE and CFDIAG if E is one function
+%      E^S, det(E)                   for E = cfexpm(A): exp(S*A) where that is the principal power,
+%                                    and exp(trace(A)); for other operators they take the matrix
 %      size, numel, isreal, ...      as for the matrix
 %
 %   All else, such as norm(E), abs(E), E.*F, [E F] and E(I, J) = 0, works on full(E), which is
@@ -55,11 +57,7 @@ classdef cfoperator < cfinternal.MatrixQueries
       elseif nargin < 3
         invalidInput('Make an operator with cfexpm, cfsqrtm, cflogm or cffunm.');
       end
-      A = numbersOf(A);
-      n = orderOf(A, options);
-      E.Order = n;
-      E.Product.factors = {prepareFactor( ...
-        struct('A', {A}, 'fn', {fn}, 'options', {options}, 'n', n, 'turns', {{}}))};
+      [E.Product, E.Order] = productOfFunction(A, fn, options);
     end
 
     function saved = saveobj(E)
@@ -126,11 +124,28 @@ classdef cfoperator < cfinternal.MatrixQueries
 
     function y = mpower(E, k)
       k = numbersOf(k);
-      if isa(E, 'cfoperator') && E.Order > 1 && (isnumeric(k) || islogical(k)) && isscalar(k) && ...
-          isreal(k) && isfinite(k) && k == fix(k)
-        y = combined(E, raiseProduct(E.Product, full(double(k))));
-      else
+      if ~(isa(E, 'cfoperator') && E.Order > 1 && (isnumeric(k) || islogical(k)) && isscalar(k) && ...
+          all(isfinite(k)))
         y = numbersOf(E) ^ k;
+      elseif isreal(k) && k == fix(k)
+        y = combined(E, raiseProduct(E.Product, full(double(k))));
+      elseif isreal(k)
+        y = principal(E, sprintf('z^%.17g', full(k)), @(F) F ^ k);
+        y = y * ones(1, class(k));
+      else
+        y = ofMatrix(E, @(F) F ^ k, @columnNorms);
+      end
+    end
+
+    function d = det(E)
+      s = logDeterminantOf(E, []);
+      if isempty(s)
+        d = ofMatrix(E, @det, @(x) abs(x) * max(1, abs(log(abs(x) + realmin))));
+        return
+      end
+      d = cast(exp(s), precisionOf(E));
+      if isKnownReal(E)
+        d = real(d);
       end
     end
 
@@ -296,6 +311,31 @@ classdef cfoperator < cfinternal.MatrixQueries
       yes = isequal(varargin{:});
     end
 
+    function varargout = sqrtm(E)
+      if nargout > 1
+        [varargout{1:nargout}] = sqrtm(full(E));
+      else
+        varargout = {full(principal(E, 'sqrt', @sqrtm))};
+      end
+    end
+
+    function varargout = logm(E)
+      if nargout > 1
+        [varargout{1:nargout}] = logm(full(E));
+      else
+        varargout = {full(principal(E, 'log', @logm))};
+      end
+    end
+
+    function y = expm(E)
+      y = ofMatrix(E, @expm, @columnNorms);
+    end
+
+    function [product, cache] = partsOf(E)
+      product = E.Product;
+      cache = E.Cache;
+    end
+
     function name = underlyingType(E)
       name = precisionOf(E);
     end
@@ -320,6 +360,16 @@ classdef cfoperator < cfinternal.MatrixQueries
       traits = productTraits(product);
       if traits.isCompound && traits.nodes > mostNodes && E.Order <= orderLimit('small')
         y = full(y);
+      end
+    end
+
+    function y = principal(E, name, dense)
+      % The power or logarithm NAME as an operator, or else as numbers from the host's function DENSE.
+      reduced = reduceFunction(E, name, []);
+      if isempty(reduced)
+        y = ofMatrix(E, dense, @columnNorms);
+      else
+        y = standingFor(E, productOfReduced(reduced, E.Order));
       end
     end
 
@@ -474,6 +524,10 @@ classdef cfoperator < cfinternal.MatrixQueries
       text = sprintf('%d-by-%d operator %s', E.Order, E.Order, productText(E.Product));
     end
   end
+end
+
+function y = ofMatrix(E, dense, sizeOf)
+y = computeOnMatrices(@(x, ~) deal(dense(x{1}), emptyInfo()), {E}, [], sizeOf);
 end
 
 function y = byEntries(operation, scaling, left, right, isScaling)

@@ -216,7 +216,6 @@ classdef DenseMethods
     function varargout = histcounts(varargin), varargout = dense('histcounts', nargout, varargin); end
 
     % Linear algebra
-    function varargout = det(varargin), varargout = dense('det', nargout, varargin); end
     function varargout = norm(varargin), varargout = dense('norm', nargout, varargin); end
     function varargout = normest(varargin), varargout = dense('normest', nargout, varargin); end
     function varargout = normest1(varargin), varargout = dense('normest1', nargout, varargin); end
@@ -262,9 +261,6 @@ classdef DenseMethods
     function varargout = polyeig(varargin), varargout = dense('polyeig', nargout, varargin); end
     function varargout = polyval(varargin), varargout = dense('polyval', nargout, varargin); end
     function varargout = polyvalm(varargin), varargout = dense('polyvalm', nargout, varargin); end
-    function varargout = expm(varargin), varargout = dense('expm', nargout, varargin); end
-    function varargout = sqrtm(varargin), varargout = dense('sqrtm', nargout, varargin); end
-    function varargout = logm(varargin), varargout = dense('logm', nargout, varargin); end
     function varargout = funm(varargin), varargout = dense('funm', nargout, varargin); end
     function varargout = expmv(varargin), varargout = dense('expmv', nargout, varargin); end
     function varargout = pagemtimes(varargin), varargout = dense('pagemtimes', nargout, varargin); end

@@ -4,6 +4,9 @@ classdef OperatorCache < handle
   properties
     % The result of FULL.
     Full = []
+    % The two matrices of MEASUREOPERANDS, and what REDUCEFUNCTION has found the operator to be.
+    Measured = {}
+    Form = {}
     % A struct for KEPTPRODUCT. An order of NaN matches no vector.
     Kept = struct('order', NaN)
     % The products that APPLYCOMPOUND has taken so far, and the result of PLANFORMS for it.

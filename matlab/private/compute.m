@@ -12,8 +12,15 @@ if ~hasTimes && ~wantsInfo && isempty(options)
   end
 end
 
-A = numbersOf(A);
-v = numbersOf(v);
+if hasOperator({A, v}, options)
+  call = @(x, p, given) compute(task, x{1}, x{2}, name, p, given, true);
+  if hasTimes
+    [y, info] = computeOnMatrices(@(x, given) call(x, parameter, given), {A, v}, options, @columnNorms);
+  else
+    [y, info] = computeOfOperator(call, {A, v}, parameter, options);
+  end
+  return
+end
 isHandle = isa(A, 'function_handle');
 if isHandle
   n = size(v, 1);

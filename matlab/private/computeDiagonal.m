@@ -2,9 +2,12 @@ function [y, info] = computeDiagonal(task, A, functions, options, wantsInfo)
 %COMPUTEDIAGONAL The way through for CFDIAG, CFTRACE and CFLOGDET: check, send, run, fetch.
 %   TASK is a method of org.cfmatrix.bridge.DiagonalJobs. FUNCTIONS is a cell with its Java
 %   function, if it takes one. OPTIONS is the result of READOPTIONS.
-A = numbersOf(A);
-isHandle = isa(A, 'function_handle');
 n = orderOf(A, options);
+if hasOperator({A}, options)
+  [y, info] = ofOperator(task, A, functions, options);
+  return
+end
+isHandle = isa(A, 'function_handle');
 height = 1;
 if strcmp(task, 'diagonal')
   height = n;
@@ -36,6 +39,21 @@ catch failure
   raiseJavaError(failure);
 end
 if isSingle
+  y = toSingle(y);
+end
+end
+
+function [y, info] = ofOperator(task, E, functions, options)
+if ~isempty(functions)
+  call = @(x, fn, given) computeDiagonal(task, x{1}, {fn}, given, true);
+  [y, info] = computeOfOperator(call, {E}, functions{1}, options);
+  return
+end
+[y, info] = logDeterminantOf(E, options);
+if isempty(y)
+  call = @(x, given) computeDiagonal(task, x{1}, {}, given, true);
+  [y, info] = computeOnMatrices(call, {E}, options, @(s) max(1, abs(s)));
+elseif strcmp(precisionOf(E), 'single')
   y = toSingle(y);
 end
 end

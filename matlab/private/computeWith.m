@@ -1,9 +1,16 @@
 function [y, info] = computeWith(task, A, other, v, fn, options, wantsInfo)
 %COMPUTEWITH As COMPUTE, for a call with one more operand.
 %   TASK is 'form', with the columns u as OTHER, or 'frechet', with the direction D.
-A = numbersOf(A);
-other = numbersOf(other);
-v = numbersOf(v);
+isForm = strcmp(task, 'form');
+if hasOperator({A, other, v}, options)
+  call = @(x, f, given) computeWith(task, x{:}, f, given, true);
+  if isForm
+    [y, info] = computeOfOperator(call, {A, other, v}, fn, options);
+  else
+    [y, info] = computeOnMatrices(@(x, given) call(x, fn, given), {A, other, v}, options, @columnNorms);
+  end
+  return
+end
 if isa(A, 'function_handle')
   n = size(v, 1);
 else
@@ -11,7 +18,6 @@ else
 end
 checkColumns(v, 'v', n);
 count = size(v, 2);
-isForm = strcmp(task, 'form');
 if isForm
   checkColumns(other, 'u', n);
   height = size(other, 2);

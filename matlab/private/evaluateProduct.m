@@ -162,7 +162,15 @@ end
 function [y, miss, records, exponents] = applyPower(factor, x, goal)
 [n, count] = size(x);
 k = factor.value;
-if k * count > n && k > 2 && n <= orderLimit('large') && ~(goal.entrywise && k <= goal.mostRepeats)
+if k ~= fix(k)
+  % Only its expansion, one function of A, can be applied.
+  memo = factor.memo;
+  if isempty(memo.Value)
+    memo.Value = expandProduct(labelProduct(newProduct(1, {factor})), 0);
+  end
+  [y, miss, records, exponents] = evaluateProduct(memo.Value, x, goal);
+  return
+elseif k * count > n && k > 2 && n <= orderLimit('large') && ~(goal.entrywise && k <= goal.mostRepeats)
   % Forming the base and squaring it takes fewer products.
   [y, miss, records, exponents] = applyBySquaring(factor.parts{1}, k, x, goal);
   if k > goal.mostRepeats || n > orderLimit('small') || all(miss <= 100 * goal.tolerance * columnNorms(y))

@@ -54,7 +54,12 @@ switch factor.kind
       words = takeTaylorTerms(words, step);
     end
   case 'power'
-    words = raiseWords(wordsOf(factor.parts{1}, depth), factor.value);
+    words = wordsOf(factor.parts{1}, depth);
+    if factor.value == fix(factor.value)
+      words = raiseWords(words, factor.value);
+    else
+      words = raiseSymbol(words, factor);
+    end
   case 'inverse'
     words = invertWords(wordsOf(factor.parts{1}, depth), depth);
 end
@@ -150,6 +155,22 @@ if iscell(words) && ~iscell(result)
 end
 end
 
+function words = raiseSymbol(words, factor)
+% The one symbol of a fractional power is an exponential or a root.
+k = factor.value;
+symbol = words{1}.symbols;
+switch symbol.kind
+  case 'phi'
+    [time, rest] = twoProduct(symbol.value(2), k);
+    rest(~isfinite(rest)) = 0;
+    words = {newWord(1, newSymbol('phi', symbol.factor, [0, time, 0, rest]))};
+  case 'power'
+    words = {newWord(1, newSymbol('power', symbol.factor, k * symbol.value))};
+  otherwise
+    words = asOneSymbol(factor, words, k);
+end
+end
+
 function words = invertWords(words, depth)
 if ~iscell(words)
   return
@@ -188,7 +209,7 @@ function words = asOneSymbol(factor, inner, exponent)
 texts = cellfun(@(word) sprintf('%.17g %.17g %d %s;', real(word.scale), imag(word.scale), ...
   word.exponent, word.key), inner, 'UniformOutput', false);
 factor.base = 0;
-words = {newWord(1, newSymbol('other', factor, sprintf('(%s)^%d', [texts{:}], exponent)))};
+words = {newWord(1, newSymbol('other', factor, sprintf('(%s)^%.17g', [texts{:}], exponent)))};
 end
 
 function words = multiplyWords(left, right)

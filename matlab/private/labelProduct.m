@@ -100,12 +100,11 @@ pivot = parts(find(parts, 1));
 end
 
 function parts = exactProduct(x, c)
-% The rounded products and what they lost, by Dekker's splitting. Powers of two are left out.
+% The rounded products and what they lost. Powers of two are left out.
 x = splitColumns([real(x(:)); imag(x(:))].').';
 c = splitColumns(c);
-head = @(z) z * (2 ^ 27 + 1) - (z * (2 ^ 27 + 1) - z);
-[xh, ch] = deal(head(x), head(c));
-parts = [x * c, ((xh * ch - x * c) + xh * (c - ch) + (x - xh) * ch) + (x - xh) * (c - ch)];
+[product, lost] = twoProduct(x, c);
+parts = [product, lost];
 [~, exponents] = splitColumns(parts(:, 1).');
 parts = timesPowerOfTwo(parts.', -exponents);
 end

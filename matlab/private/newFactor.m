@@ -8,7 +8,7 @@ function factor = newFactor(kind, parts, value)
 %      'outer'       VALUE(:, 1) * VALUE(:, 2).'
 %      'sum'         the sum of the PARTS
 %      'real'        the same, where the second part is the conjugate of the first
-%      'power'       PARTS{1}^VALUE, for a VALUE of 2 or more
+%      'power'       PARTS{1}^VALUE, for a positive VALUE: see RAISEPRODUCT
 %      'inverse'     the inverse of PARTS{1}
 %
 %   ISREAL says that the factor is known to be real. NODES counts it and all factors within it.

@@ -85,7 +85,7 @@ for k = 1:numel(product.factors)
     case 'real'
       own = own / 2;
     case 'power'
-      own = own * factor.value;
+      own = own * ceil(factor.value);
     case 'inverse'
       own = (own + 1) * stepsOfGmres;
   end

@@ -9,6 +9,8 @@ function factor = prepareFactor(given)
 %      operator       the result of PROBEHANDLE, or []
 %      tolerance      the one in force
 %      kept, slot     [] or a cfinternal.KeptMatrices, and the slot for the turns
+%
+%   If A or Mass is the matrix of an operator, GIVEN.NEARBY is that of MEASUREOPERANDS, with its excess.
 [fn, options] = javaFunction(given.fn, given.options);
 A = given.A;
 factor = newFactor('function', {});
@@ -22,6 +24,10 @@ factor.time = 1;
 factor.isDerived = false;
 factor.kept = [];
 factor.slot = 1;
+if isfield(given, 'nearby')
+  factor.nearby = given.nearby;
+  factor.nearbyMemo = cfinternal.Memo();
+end
 if mayKeepMatrix(factor)
   factor.kept = cfinternal.KeptMatrices();
 end

@@ -57,8 +57,9 @@ elseif p > 0 && p == fix(p) && isempty(factor.operator) && ~isfield(factor.optio
   end
   product = raiseProduct(product, p);
 elseif abs(p) <= highestPower
-  product = newProduct(1, {deriveFactor(factor, sprintf('z^%g', p), 1)});
+  product = newProduct(1, {deriveFactor(factor, sprintf('z^%.17g', p), 1)});
 else
-  product = raiseProduct(newProduct(1, {deriveFactor(factor, 'z^0.5', 1)}), 2 * p);
+  steps = round(2 * p);
+  product = raiseProduct(newProduct(1, {deriveFactor(factor, sprintf('z^%.17g', p / steps), 1)}), steps);
 end
 end

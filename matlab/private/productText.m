@@ -33,7 +33,7 @@ switch factor.kind
   case 'real'
     text = ['real(' productText(scaleProduct(factor.parts{1}, newProduct(2, {}))) ')'];
   case 'power'
-    text = sprintf('(%s)^%d', parts{1}, factor.value);
+    text = sprintf('(%s)^%.16g', parts{1}, factor.value);
   case 'inverse'
     text = ['inv(' parts{1} ')'];
 end

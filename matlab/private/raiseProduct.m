@@ -1,5 +1,6 @@
 function product = raiseProduct(product, k)
-%RAISEPRODUCT A product of NEWPRODUCT to the power of an integer K.
+%RAISEPRODUCT A product of NEWPRODUCT to a real power K.
+%   K is an integer, unless the product is one exp or sqrt whose logarithm is the principal one.
 if k < 0
   product = raiseProduct(turnProduct(product, 'inverse'), -k);
 elseif k == 0
@@ -8,7 +9,7 @@ elseif k == 0
   if traits.isSingle
     product.scale = single(1);
   end
-elseif k > 1
+elseif k ~= 1
   if isscalar(product.factors) && strcmp(product.factors{1}.kind, 'power') && ...
       isa(product.scale, 'double') && product.scale == 1 && product.exponent + product.rounding == 0
     k = k * product.factors{1}.value;

@@ -21,6 +21,8 @@ for k = 1:2:numel(args)
       invalidInput(['Normalize suits neither an operator, which is linear, nor any other call ' ...
         'without a vector. Pass it to cffunmv or cfexpmv.']);
     end
+  elseif strcmp(name, 'Mass') && isa(args{k + 1}, 'cfoperator') && ~isempty(args{k + 1})
+    options.Mass = args{k + 1};
   elseif ~isempty(args{k + 1})
     options.(name) = checkValue(name, numbersOf(args{k + 1}));
   elseif isfield(options, name)

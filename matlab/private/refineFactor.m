@@ -10,7 +10,8 @@ if any(isfield(options, {'Degree', 'MaxIterations'})) || ...
     (~isempty(factor.operator) && factor.operator.isSingle)
   tolerance = factor.tolerance;
 end
-if tolerance == factor.tolerance && ~factor.isDerived && ~normalizes && ~goal.entrywise
+if tolerance == factor.tolerance && ~factor.isDerived && ~normalizes && ~goal.entrywise && ...
+    ~isempty(factor.prepared)
   return
 end
 options(1).Tolerance = tolerance;
@@ -44,8 +45,7 @@ t = factor.time;
 if ~factor.isDerived
   fn = javaFunction(factor.fn, options);
 elseif strcmp(factor.name, 'exp')
-  fn = callJava('exp', 'org.cfmatrix.MatrixFunction', ...
-    callJava('ofCartesian', 'org.apache.commons.numbers.complex.Complex', t, 0));
+  fn = javaExponential(t);
 elseif strncmp(factor.name, 'z^', 2)
   fn = callJava('power', 'org.cfmatrix.MatrixFunction', str2double(factor.name(3:end)));
 else

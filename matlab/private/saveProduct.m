@@ -5,7 +5,7 @@ for k = 1:numel(product.factors)
   factor = product.factors{k};
   fields = {'kind', 'parts', 'value'};
   if strcmp(factor.kind, 'function')
-    fields = {'A', 'fn', 'options', 'n', 'turns', 'name', 'isSingle'};
+    fields = {'A', 'fn', 'options', 'n', 'turns', 'name', 'isSingle', 'nearby'};
   end
   for j = 1:numel(factor.parts)
     factor.parts{j} = saveProduct(factor.parts{j});

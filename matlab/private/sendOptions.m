@@ -16,7 +16,7 @@ for k = 1:numel(names)
       if size(value, 1) ~= n
         invalidInput('Mass must be %d-by-%d, as A is, but it is %s.', n, n, describe(value));
       end
-      value = sendMatrix(value, 0);
+      value = sendMatrix(numbersOf(value), 0);
   end
   javaMethod(['set' names{k}], target, value);
 end

@@ -127,7 +127,7 @@ E = cfexpm(@(x) counted(calls, x), 'Size', 2);
 copy = E;
 assertClose(prod(eig(E)), exp(3));
 before = calls('count');
-results = {det(copy), abs(E), E(1, 2), [E, copy], full(E)};
+results = {norm(copy), abs(E), E(1, 2), [E, copy], full(E)};
 assert(calls('count'), before);
 assertClose(trace(2 * E), 2 * (exp(2) + exp(1)));
 assertClose(sum(E), sum(expm([2 1; 0 1])));
@@ -144,7 +144,7 @@ end
 
 function testTooLargeToForm()
 E = cfexpm(speye(1e6));
-for call = {@() full(E), @() det(E), @() E .* E, @() E(:), @() E(:, :), @() cfexpm(E), ...
+for call = {@() full(E), @() det(E + 1), @() E .* E, @() E(:), @() E(:, :), @() cfexpm(E), ...
     @() subsasgn(E, substruct('()', {1, 1}), 0), @() cfexpmv(speye(1e6), E)}
   assertError('cfmatrix:outOfMemory', '1000000-by-1000000 entries of an operator as a dense matrix: 8000 GB', call{1});
 end

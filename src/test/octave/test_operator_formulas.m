@@ -195,7 +195,7 @@ end
 function testDisplayOfProgress()
 for n = [20, 600]
   E = cfexpm(heat(n), 'Display', 'iter');
-  for code = {'trace(E)', 'diag(E)', 'det(E)', 'trace(E + 1)'}
+  for code = {'trace(E)', 'diag(E)', 'norm(E, 1)', 'trace(E + 1)'}
     assert(any(strfind(evalc([code{1} ';']), 'estimated error')), code{1});
   end
 end

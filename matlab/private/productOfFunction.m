@@ -1,0 +1,25 @@
+function [product, n] = productOfFunction(A, fn, options)
+%PRODUCTOFFUNCTION The product of NEWPRODUCT for f(A), and its order. A and Mass may be operators.
+n = orderOf(A, options);
+if ~hasOperator({A}, options)
+  product = newProduct(1, {prepareFactor( ...
+    struct('A', {A}, 'fn', {fn}, 'options', {options}, 'n', n, 'turns', {{}}))});
+  return
+end
+f = javaFunction(fn, options);
+reduced = reduceFunction(A, char(f.toString()), options);
+if ~isempty(reduced)
+  product = productOfReduced(reduced, n);
+  return
+end
+[given, nearby, traits] = measureOperands({A}, options);
+given.options(1).Tolerance = traits.tolerance;
+nearby.excess = traits.excess;
+factor = prepareFactor(struct('A', given.operands, 'fn', {fn}, 'options', given.options, 'n', n, ...
+  'turns', {{}}, 'nearby', nearby));
+% As a sum it bypasses the quick ways, which take A for exact.
+product = newProduct(1, {newFactor('sum', {newProduct(1, {factor})})});
+if traits.isSingle
+  product.scale = single(1);
+end
+end

@@ -1,0 +1,141 @@
+function tests = test_functions_of_operators()
+% A function of an operator meets the tolerance as a whole, or warns.
+tests = localfunctions();
+end
+
+function v = noise(n)
+v = cos((1:n)' .^ 2);
+end
+
+function A = withEigenvalues(d)
+H = hadamard(4) / 2;
+A = sparse(H * diag(d) * H);
+end
+
+function testPowersAndLogarithmOfAnExponential()
+d = [1 2 5 30];
+A = withEigenvalues(d);
+v = noise(4);
+operators = {cfexpm(A), inv(cfexpm(-A))', cfexpm(A / 4) ^ 2 * cfexpm(A / 2), cfexpm(4 * A) ^ 0.25};
+root = full(withEigenvalues(exp(-d / 2)));
+for k = 1:numel(operators)
+  E = operators{k};
+  assertClose(cflogm(E) * v, A * v);
+  assertClose(cflogmv(3 * E, v), A * v + log(3) * v);
+  assertClose(logm(E), full(A));
+  assertClose(E ^ -0.5 * v, root * v);
+  assertClose((4 * E) ^ 0.5 \ v, root * v / 2);
+  assertClose(cfsqrtm(E) \ v, root * v);
+  assertClose(sqrtm(inv(E)), root);
+  assertClose(cfinvsqrtmv(E, v), root * v);
+  assertClose(cfpowmv(E, v, -0.3), withEigenvalues(exp(-0.3 * d)) * v);
+  assertClose(cfdiag(E, 'invsqrt'), diag(root));
+  assertClose(cftrace(E, 'log'), 38);
+  assertClose(cfform(E, v, v, 'log'), v' * A * v);
+  assertClose(cflogdet(E), 38);
+  assertClose(det(E), exp(38));
+end
+[y, info] = cflogmv(inv(E), v, 'Normalize', true);
+assertClose(y * exp(info.logNorm), -A * v);
+assert(class(cfexpm(single(full(A))) ^ 0.5 * v), 'single');
+end
+
+function testRoundingPutsNoEigenvalueOnTheCut()
+for M = {sparse([20 15; 15 -5]), sparse([20 15; 40 -5]), sparse([40 1i; 0 -5 + 3i])}
+  assertClose(cflogm(cfexpm(M{1})) * [1; 2], M{1} * [1; 2]);
+  assertClose(cflogmv(cfexpm(M{1})', [1; 2]), M{1}' * [1; 2]);
+end
+end
+
+function testNothingIsFormed()
+n = 1e5;
+K = @(d) kron(speye(n / 4), withEigenvalues(d));
+d = -[1 2 5 30];
+E = cfexpm(K(d));
+v = noise(n);
+assertClose(E ^ 0.3 * v, K(exp(0.3 * d)) * v);
+assertClose(cflogm(E) * v, K(d) * v);
+assertClose(cflogdet(E), -38 * n / 4);
+C = gallery('tridiag', n, 30, -40, 10);
+assertClose(cflogm(cfexpm(C)) * v, C * v);
+end
+
+function testMassMatrix()
+A = withEigenvalues([1 2 5 60]);
+M = withEigenvalues([1 1 2 2]);
+E = cfexpm(A, 'Mass', M);
+v = noise(4);
+assertClose(cflogm(2 * E) * v, M \ (A * v) + log(2) * v);
+assertClose(cflogmv(E, v), M \ (A * v));
+assertClose(E ^ -0.5 * v, withEigenvalues(exp(-[1 2 2.5 30] / 2)) * v);
+assertClose(cflogdet(E), 35.5);
+end
+
+function testPowersOfRoots()
+d = [1 4 16 1024];
+S = cfsqrtm(withEigenvalues(d));
+v = noise(4);
+assertClose((S ^ 9) ^ (-1 / 3) * v, withEigenvalues(d .^ -1.5) * v);
+assertClose(cfpowmv(S ^ 9, v, -0.1), withEigenvalues(d .^ -0.45) * v);
+assertClose(cflogm(2 * inv(S)) * v, withEigenvalues(log(2 ./ sqrt(d))) * v);
+assertClose(det(S), 256);
+assertClose((4 * S) ^ 0.3 * cfsqrtm(4 * withEigenvalues(d)) ^ 0.7 * v, 2 ^ 1.3 * (S * v));
+assertClose(det(cfsqrtm(sparse([2 0; 0 0.5]))), 1);
+assert(det(cfsqrtm(sparse([2 0; 0 0]))), 0);
+end
+
+function testPowerIsThePrincipalOne()
+J = sparse([0 1; -1 0]);
+E = cfexpm(4 * J);
+assertClose(cflogm(E) * [1; 2], (4 - 2 * pi) * J * [1; 2]);
+assertClose(E ^ 0.5, expm((2 - pi) * full(J)));
+assertClose(cfexpm(J) ^ 4 ^ 0.5, expm((2 - pi) * full(J)));
+assertClose(cflogdet(cfexpm(sparse(diag([4i 1])))), 1 + (4 - 2 * pi) * 1i);
+end
+
+function testDeterminantOfAProduct()
+A = withEigenvalues([1 2 5 30]);
+B = sparse(diag([-40 1 2 3]));
+assertClose(det(-2 * cfexpm(A) * cfexpm(B) ^ 2 / cfexpm(A')), 16 * exp(-68));
+assertClose(det(-cfexpm(speye(3))), -exp(3));
+end
+
+function testSensitiveFunctionOfTheMatrixWarns()
+E = cffunm(withEigenvalues([1 2 5 30]), 'cosh');
+v = noise(4);
+for call = {@() cflogm(E) * v, @() cfsqrtm(E) \ v, @() cfinvsqrtmv(E, v), @() cflogdet(E), @() det(E), ...
+    @() E ^ -0.5, @() trace(cflogm(E)), @() cftrace(E, 'log'), @() cfform(E, v, v, 'log'), ...
+    @() cffrechetmv(E, speye(4), v, 'log'), @() cfexpmv(E, v, 1e-3i), @() logm(E), ...
+    @() cfexpmv(withEigenvalues(-[1 2 5 30]), E), @() cfoperator.loadobj(saveobj(cflogm(E))) * v, ...
+    @() cfsqrtmv(speye(4), v, 'Mass', E), @() cflogm(speye(4), 'Mass', E) * v, ...
+    @() cflogmv(cffunm(withEigenvalues([1 2 5 60]), 'cosh'), v), ...
+    @() cflogm(cffunm(sparse([40 30; 30 -10]) + 20 * speye(2), 'cosh')) * [1; 2]}
+  assertWarning('cfmatrix:notConverged', call{1});
+end
+assertError('cfmatrix:domain', '', @() cflogmv(-cfexpm(withEigenvalues(1:4)), v));
+end
+
+function testHarmlessFunctionOfTheMatrixIsSilent()
+P = gallery('poisson', 10);
+[Q, d] = eig(full(P), 'vector');
+v = noise(100);
+for E = {cffunm(P / 2, 'cosh'), (cfexpm(P / 2) + cfexpm(-P / 2)) / 2}
+  assertClose(cflogm(E{1}) * v, Q * (log(cosh(d / 2)) .* (Q' * v)));
+  assertClose(cfexpmv(E{1}, v, -1), Q * (exp(-cosh(d / 2)) .* (Q' * v)));
+  assertClose(E{1} ^ -0.5 * v, Q * (cosh(d / 2) .^ -0.5 .* (Q' * v)));
+  assertClose(det(E{1}), prod(cosh(d / 2)));
+  assertClose(cflogdet(E{1}), sum(log(cosh(d / 2))));
+end
+end
+
+function testNearbyPowersCancelExactly()
+A = sparse([0 0.7; 0 0]);
+E = cfexpm(A);
+assertClose((E ^ (1 + 2 ^ -45) / E - speye(2)) * [0; 1], [0.7 * 2 ^ -45; 0]);
+end
+
+function testSavedPower()
+d = [1 2 5 30];
+E = cfoperator.loadobj(saveobj(cfexpm(withEigenvalues(d)) ^ -0.3));
+assertClose(E * noise(4), withEigenvalues(exp(-0.3 * d)) * noise(4));
+end
