@@ -313,6 +313,31 @@ class HardHandlesTest {
   }
 
   @Test
+  void aFeatureWithinTheNoiseLeavesItUnmended() {
+    Paths paths = new Paths(3, 1, 1);
+    DoubleUnaryOperator line = x -> 1e-6 / (1 + 1e4 * x * x);
+    Result result =
+        CFMatrixFunction.solve(
+            paths.matrix(1e-10, 1e-10),
+            Columns.of(paths.v),
+            ofRealPart(x -> (1 - Math.cos(x)) / (x * x) + line.applyAsDouble(x)),
+            DEFAULTS);
+    assertFalse(result.converged());
+    assertTrue(result.message().contains("noise"), result::message);
+  }
+
+  @Test
+  void aPatchErasesNoWindow() {
+    Paths paths = new Paths(12, 1, 1);
+    DoubleUnaryOperator window = window(paths.eigenvalue(1), 1e-5, 0);
+    Samples.assertSolves(
+        paths.solve(
+            ofRealPart(
+                x -> (Math.exp(x) - 1 - x - x * x / 2) / (x * x * x) + window.applyAsDouble(x))),
+        paths.exact(x -> phi(3, x) + window.applyAsDouble(x)));
+  }
+
+  @Test
   void aTermThatRoundingHasLostIsNoise() {
     Paths paths = new Paths(3, 1, 1);
     Result result =

@@ -1,5 +1,6 @@
 package org.cfmatrix.function;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -25,6 +26,11 @@ final class Noise {
 
   /** Values as small as these may all lie on one stair, whose end shows only much further out. */
   private static final double TINY_VALUE = 1e-9;
+
+  /** The distances from 0 at which the noise of a formula that fails there is looked for. */
+  private static final double FARTHEST = 3e8;
+
+  private static final double NEAREST = 1e-24;
 
   private static final int SEARCH = 64;
   private static final int FAR_SPACINGS = 36;
@@ -113,6 +119,27 @@ final class Noise {
       Arrays.fill(noise, beneath(f, points.get(farthest)));
     }
     return noise;
+  }
+
+  /**
+   * For a function that fails at 0, the least distance at which it shows noise, and that noise;
+   * zeros if there is none. Further in, the values may be flat, but they are no better.
+   */
+  static double[] innermost(UnaryOperator<Complex[]> f) {
+    List<Complex> ladder = new ArrayList<>();
+    for (double x = NEAREST; x < FARTHEST; x *= 16) {
+      ladder.add(Scalars.real(x));
+    }
+    Row[] rows = rows(f, ladder, SPACINGS, -1);
+    for (int i = 0; i < ladder.size(); i++) {
+      int first = plateau(rows, i * SPACINGS, SPACINGS, 0);
+      if (first >= 0
+          && rows[first].size > 1e4 * Scalars.EPSILON * rows[first].largestValue
+          && jumps(f, rows[first])) {
+        return new double[] {ladder.get(i).getReal(), 3 * rows[first].size};
+      }
+    }
+    return new double[2];
   }
 
   /** Whether f is noise at a point where it still has several digits. */

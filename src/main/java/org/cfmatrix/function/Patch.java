@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.scalar.Coefficients;
@@ -82,6 +85,9 @@ final class Patch {
 
   private double reach;
 
+  /** For the distance at which each octave begins, the noise down to its end. */
+  private final NavigableMap<Double, Double> noiseWithin = new TreeMap<>();
+
   private Patch(Variable variable, double halfWidth, Coefficients weights, double error) {
     this.variable = variable;
     centre = variable.centre;
@@ -98,7 +104,14 @@ final class Patch {
             || (offset.getImaginary() == 0 && variable.side * offset.getReal() >= 0)
             || (!value.isFinite()
                 && offset.abs() <= Math.scalb(Math.ulp(centre.abs() + halfWidth), BEYOND_END));
-    return served && offset.abs() <= (value.isFinite() ? radius : reach);
+    if (!served || offset.abs() > (value.isFinite() ? radius : reach)) {
+      return false;
+    }
+    // What is far beyond the noise at its distance is a feature that the comparison has passed
+    // over.
+    Map.Entry<Double, Double> noise = noiseWithin.ceilingEntry(offset.abs());
+    return !value.isFinite()
+        || !(Scalars.distance(value, value(z)) > 100 * (noise == null ? error : noise.getValue()));
   }
 
   /** By Clenshaw's recurrence. */
@@ -254,6 +267,8 @@ final class Patch {
         } else if (!(miss <= Math.max(16 * error, 32 * noise))) {
           return false;
         }
+        double seen = noise < SWAMPED * size ? Math.max(noise, error) : Double.POSITIVE_INFINITY;
+        noiseWithin.merge(Math.scalb(reach, -k), seen, Math::max);
       }
       if (largest > 16 * error
           && !isNoise(f, points, erratic, Math.min(CLEAR * size, noise / 300), size)) {

@@ -21,9 +21,16 @@ final class SampledValues {
   /** Less noise, as a share of the values, is not worth a patch. */
   private static final double HARMLESS = 1e-13;
 
+  /** Noise grows by up to this factor between the last place where it can be measured and 0. */
+  private static final double MOST_GROWTH = 1e5;
+
   final UnaryOperator<Complex[]> sampler;
   private final List<Patch> patches = new ArrayList<>();
   private final Set<Complex> tried = new HashSet<>();
+
+  /** See {@link Noise#innermost}. */
+  private double[] noiseNearZero = new double[2];
+
   private boolean ofRealNumbers;
   private boolean nonzero;
   private double relativeNoise;
@@ -98,7 +105,9 @@ final class SampledValues {
     if (patches.size() >= MOST_PATCHES || !z.isFinite() || !tried.add(z)) {
       return false;
     }
-    return patches.addAll(Patch.around(this::given, z));
+    boolean mended = patches.addAll(Patch.around(this::given, z));
+    noiseNearZero = Scalars.isZero(z) ? Noise.innermost(this::patched) : noiseNearZero;
+    return mended;
   }
 
   /** The absolute error of each value, beyond its rounding. Noise is mended where it can be. */
@@ -123,6 +132,11 @@ final class SampledValues {
         errors[i] = patch.error;
       } else if (next < open.size() && open.get(next).equals(all[i])) {
         errors[i] = noise[next++];
+      }
+      if (all[i].abs() < noiseNearZero[0]) {
+        double growth = Math.min(MOST_GROWTH, Math.pow(noiseNearZero[0] / all[i].abs(), 2));
+        errors[i] = Math.max(errors[i], growth * noiseNearZero[1]);
+        relativeNoise = Math.max(relativeNoise, errors[i] / largest);
       }
       worst = errors[i] > errors[worst] ? i : worst;
     }
