@@ -32,6 +32,9 @@ final class Noise {
 
   private static final double NEAREST = 1e-24;
 
+  /** At this condition f is a wave far from 0, which further out would pass for noise. */
+  private static final double FAST_WAVE = 1e4;
+
   private static final int SEARCH = 64;
   private static final int FAR_SPACINGS = 36;
   private static final double HIGHEST_FAR_STAIR = 1e-12;
@@ -48,6 +51,10 @@ final class Noise {
 
     final double size;
     final double largestValue;
+
+    /** The relative change of f over that of z. */
+    final double condition;
+
     final boolean smooth;
     final boolean rough;
 
@@ -76,6 +83,7 @@ final class Noise {
       size = median(differences);
       largestValue = Math.max(values[0].abs(), values[ROW - 1].abs());
       double slope = Scalars.distance(values[0], values[ROW - 1]) / Math.abs(length);
+      condition = points[0].abs() * slope / largestValue;
       double rounding =
           Scalars.EPSILON * (largestValue + points[0].abs() * slope) + Double.MIN_NORMAL;
       boolean agree = median(changes) < size / 2;
@@ -137,6 +145,9 @@ final class Noise {
           && rows[first].size > 1e4 * Scalars.EPSILON * rows[first].largestValue
           && jumps(f, rows[first])) {
         return new double[] {ladder.get(i).getReal(), 3 * rows[first].size};
+      }
+      if (first < 0 && rows[i * SPACINGS + WITHIN_STAIR].condition > FAST_WAVE) {
+        break;
       }
     }
     return new double[2];

@@ -191,6 +191,12 @@ public final class Domain {
             Double.isFinite(radius)
                 ? undefinedAround(function, z, Math.max(radius, uncertainty))
                 : 0;
+        // Rounding may have scattered a defective eigenvalue to where f overflows.
+        if (undefined > 1
+            && values.get(i).isInfinite()
+            && isFiniteAt(function, Scalars.real(z.getReal()))) {
+          continue;
+        }
         // At the edge of f's domain, the eigenvalue may lie on either side.
         if (undefined == 2 * NEIGHBOURS + 1 || (undefined == 1 && radius <= uncertainty)) {
           throw violation(function, z);
