@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.dense.SmallMatrix;
 import org.cfmatrix.fraction.SampledRegion;
@@ -67,10 +68,16 @@ final class CauchyIntegral {
   private final SmallMatrix centred;
 
   private final Box box;
+  private final List<Complex> landmarks;
 
-  /** The rectangle holds the given points too. */
+  /** The rectangle holds the enclosed points too, and is tested at the landmarks within it. */
   CauchyIntegral(
-      ScalarFunction function, double logScale, SmallMatrix triangle, List<Complex> enclosed) {
+      ScalarFunction function,
+      double logScale,
+      SmallMatrix triangle,
+      List<Complex> enclosed,
+      List<Complex> landmarks) {
+    this.landmarks = landmarks;
     this.function = function;
     this.logScale = logScale;
     Box around = Box.around(triangle.diagonal());
@@ -103,7 +110,7 @@ final class CauchyIntegral {
       if (Double.isFinite(sizes.get(k))
           && sizes.get(k) <= WIDER * least
           && isAnalyticWithin(margins.get(k))) {
-        return integrate(margins.get(k), centred, b);
+        return integrate(margins.get(k), b.size(), z -> resolve(centred, z, b));
       }
     }
     return Estimate.none(b.size());
@@ -148,10 +155,7 @@ final class CauchyIntegral {
   private boolean isAnalyticWithin(double margin) {
     List<Complex> inside = centred.diagonal();
     inside.addAll(SampledRegion.approaching(inside.get(0), margin));
-    for (Complex z :
-        function.eigenvalues() == null
-            ? Collections.<Complex>emptyList()
-            : function.landmarks(box, 0)) {
+    for (Complex z : landmarks) {
       if (box.widen(margin / 4).contains(z.subtract(centre))) {
         inside.add(z.subtract(centre));
       }
@@ -163,37 +167,45 @@ final class CauchyIntegral {
 
   /** Whether the integral is f itself at these points. */
   private boolean givesBack(double margin, List<Complex> offsets) {
-    SmallMatrix diagonal = new SmallMatrix(offsets.size());
-    Coefficients ones = new Coefficients(offsets.size());
-    for (int k = 0; k < offsets.size(); k++) {
-      diagonal.set(k, k, offsets.get(k));
-      ones.re[k] = 1;
-    }
-    Estimate found = integrate(margin, diagonal, ones);
+    Estimate found =
+        integrate(
+            margin,
+            offsets.size(),
+            z -> {
+              Coefficients x = new Coefficients(offsets.size());
+              for (int k = 0; k < x.size(); k++) {
+                double re = z.getReal() - offsets.get(k).getReal();
+                double im = z.getImaginary() - offsets.get(k).getImaginary();
+                double gap = Scalars.abs(re, im);
+                x.re[k] = re / gap / gap;
+                x.im[k] = -im / gap / gap;
+              }
+              return x;
+            });
     return Double.isFinite(found.error)
         && found.value.distance(valuesAt(offsets)) <= 8 * found.error;
   }
 
-  private Estimate integrate(double margin, SmallMatrix t, Coefficients b) {
+  private Estimate integrate(double margin, int size, Function<Complex, Coefficients> resolvent) {
     List<Complex> path = path(margin, 2 * margin);
     List<Panel> open = new ArrayList<>();
     for (int i = 0; i < path.size(); i++) {
-      open.add(new Panel(path.get(i), path.get((i + 1) % path.size()), b.size()));
+      open.add(new Panel(path.get(i), path.get((i + 1) % path.size()), size));
     }
-    fill(open, t, b);
+    fill(open, resolvent);
     double negligible =
         Scalars.EPSILON * open.stream().mapToDouble(panel -> panel.magnitude).average().orElse(0);
-    Coefficients total = new Coefficients(b.size());
+    Coefficients total = new Coefficients(size);
     double error = 0;
     for (int round = 0;
         round < MOST_HALVINGS && !open.isEmpty() && open.size() < 2 * MOST_PANELS;
         round++) {
       List<Panel> halves = new ArrayList<>();
       for (Panel panel : open) {
-        halves.add(new Panel(panel.from, panel.at(0), b.size()));
-        halves.add(new Panel(panel.at(0), panel.to, b.size()));
+        halves.add(new Panel(panel.from, panel.at(0), size));
+        halves.add(new Panel(panel.at(0), panel.to, size));
       }
-      fill(halves, t, b);
+      fill(halves, resolvent);
       List<Panel> next = new ArrayList<>();
       for (int i = 0; i < open.size(); i++) {
         List<Panel> pair = halves.subList(2 * i, 2 * i + 2);
@@ -210,11 +222,11 @@ final class CauchyIntegral {
       }
       open = next;
     }
-    return open.isEmpty() ? new Estimate(total, error) : Estimate.none(b.size());
+    return open.isEmpty() ? new Estimate(total, error) : Estimate.none(size);
   }
 
   /** Applies the Gauss rule to each panel. */
-  private void fill(List<Panel> panels, SmallMatrix t, Coefficients b) {
+  private void fill(List<Panel> panels, Function<Complex, Coefficients> resolvent) {
     List<Complex> nodes = new ArrayList<>();
     panels.forEach(panel -> Arrays.stream(RULE.nodes).forEach(place -> nodes.add(panel.at(place))));
     Coefficients values = valuesAt(nodes);
@@ -224,7 +236,7 @@ final class CauchyIntegral {
       Complex step = panel.to.subtract(panel.from).divideImaginary(4 * Math.PI);
       for (double weight : RULE.weights) {
         Complex factor = values.get(at).multiply(step).multiply(weight);
-        Coefficients x = resolve(t, nodes.get(at++), b);
+        Coefficients x = resolvent.apply(nodes.get(at++));
         panel.sum.add(factor.getReal(), factor.getImaginary(), x);
         panel.magnitude += factor.abs() * x.norm();
       }

@@ -50,6 +50,9 @@ final class SchurCauchy implements GroupSolver {
   /** The eigenvalues behind each scattered Ritz value. */
   private final Map<Complex, List<Complex>> standsFor = new HashMap<>();
 
+  /** Empty until the space is invariant; before that, the error bound tests them. */
+  private List<Complex> landmarks = Collections.emptyList();
+
   private double error;
 
   /** A smaller imaginary part is rounding, which a function of real numbers must not see. */
@@ -96,7 +99,7 @@ final class SchurCauchy implements GroupSolver {
 
   /** Rounding scatters a defective eigenvalue, perhaps out of a window of f. */
   private void addScatter(ArnoldiCycle cycle, List<Complex> ritz) {
-    List<Complex> landmarks = function.landmarks(Box.around(ritz), 0);
+    landmarks = function.landmarks(Box.around(ritz), 0);
     Coefficients values = function.values(landmarks, logScale);
     double least = JUMP * values.largestFinite();
     for (Complex z : Objects.requireNonNull(function.eigenvalues())) {
@@ -135,7 +138,7 @@ final class SchurCauchy implements GroupSolver {
     List<Complex> enclosed = new ArrayList<>();
     values.forEach(z -> enclosed.addAll(standsFor.getOrDefault(z, Collections.emptyList())));
     Supplier<Estimate> whole =
-        () -> new CauchyIntegral(function, logScale, triangle, enclosed).apply(b);
+        () -> new CauchyIntegral(function, logScale, triangle, enclosed, landmarks).apply(b);
     if (!canPart) {
       return whole.get();
     }
