@@ -136,7 +136,8 @@ final class Patch {
     if (anywhere || (near[0].isFinite() && near[2].isFinite())) {
       Patch both = interpolant(f, new Variable(centre, 0, false));
       if (both != null) {
-        return Collections.singletonList(both);
+        patches.add(both);
+        return patches;
       }
     }
     boolean complete = !near[1].isInfinite();
@@ -154,7 +155,8 @@ final class Patch {
         near[1].isNaN() && (anywhere || near[0].isFinite() || near[2].isFinite())
             ? limit(f, centre)
             : null;
-    return limit == null ? Collections.emptyList() : Collections.singletonList(limit);
+    return new ArrayList<>(
+        limit == null ? Collections.emptyList() : Collections.singletonList(limit));
   }
 
   private boolean meets(Patch other) {
