@@ -63,14 +63,14 @@ classdef cfoperator < cfinternal.MatrixQueries
     function saved = saveobj(E)
       saved = saveProduct(E.Product);
       saved.order = E.Order;
-      saved.version = 2;
+      saved.version = 3;
     end
   end
 
   methods (Hidden, Static)
     function E = loadobj(saved)
-      % Version 1 has no field version, and is the part of version 2 for products of functions.
-      if isfield(saved, 'version') && saved.version > 2
+      % Version 1 has no field version, and only products of functions. Version 2 has no exponents.
+      if isfield(saved, 'version') && saved.version > 3
         invalidInput('The operator was saved by a later release of cfmatrix. Install that to load it.');
       end
       E = cfoperator();

@@ -102,8 +102,19 @@ file = tempname();
 removeFile = onCleanup(@() delete(file));
 save('-binary', file, 'saved');
 assertClose(cfoperator.loadobj(load(file).saved) * v, M \ (real(F)^2 - 1) / (F' + M) * v + v);
-saved.version = 3;
+saved.version = 4;
 assertError('cfmatrix:invalidInput', 'later release', @() cfoperator.loadobj(saved));
+end
+
+function testVersionTwoLoads()
+% Commit 1ccb0d9 writes this file, from the formulas below.
+old = load(fullfile(checkoutFolder(), 'src', 'test', 'octave', 'saved', 'version2.txt'));
+M = full(old.M);
+E = expm(full(old.A));
+S = sqrtm(M \ full(old.A));
+assertClose(full(cfoperator.loadobj(old.sums)), 3 * (E * S + 2 * E' - M) ^ 2);
+assertClose(full(cfoperator.loadobj(old.solved)), M \ inv(E + S) * real(S));
+assertClose(feval(cffraction.loadobj(old.fraction), 2), 0.4);
 end
 
 function testVersionOneLoads()
