@@ -402,6 +402,26 @@ class HardHandlesTest {
   }
 
   @Test
+  void anExponentialBesideAPenaltyHasNoBranchPoint() {
+    Assembly a = new Assembly(3);
+    a.connect(0, 1, -1);
+    a.connect(1, 2, -0x1p-10);
+    a.add(2, 2, -1e20, 0);
+    // The penalty holds the last unknown at 0, which leaves a 2 by 2 matrix.
+    double root = Math.hypot(1, 0x1p-11);
+    double decay = Math.exp(-4 * (1 + 0x1p-11));
+    double odd = Math.sinh(4 * root) / root;
+    Result result =
+        CFMatrixFunction.solve(
+            a.matrix(),
+            Dense.unit(3).toColumns(),
+            MatrixFunction.elementwise(z -> z.multiply(4).exp()),
+            DEFAULTS);
+    Samples.assertSolves(
+        result, Samples.complex(decay * (Math.cosh(4 * root) + 0x1p-11 * odd), decay * odd, 0));
+  }
+
+  @Test
   void aGradedMatrixTakesTheContour() {
     // A lower triangular root, whose square is exact in doubles.
     double tiny = 0x1p-40;

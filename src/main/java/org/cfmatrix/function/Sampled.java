@@ -277,8 +277,9 @@ public final class Sampled implements ScalarFunction {
     for (int i = 0; i < EXPONENTS; i++) {
       double change = Scalars.distance(values[i], origin);
       if (!(change <= Math.max(LEAST_CHANGE * origin.abs(), Double.MIN_NORMAL))) {
-        double next = Scalars.distance(values[i + 1], origin);
-        return Math.log(next / change) / (EXPONENT_STEP * Math.log(2));
+        // A whole step further, even a smooth f may have begun to bend.
+        Complex next = samples.at(new Complex[] {points[i].multiply(4)})[0];
+        return Math.log(Scalars.distance(next, origin) / change) / Math.log(4);
       }
     }
     return 1;

@@ -30,7 +30,7 @@ final class CauchyCover {
   /** Rays closer than this many radians count as one. */
   private static final double ANGLE = 0.1;
 
-  private static final int INVERSE_STEPS = 6;
+  private static final int INVERSE_STEPS = 24;
 
   /** Where A is singular, the rays end so far below its least diagonal entry. */
   private static final double BELOW_DIAGONAL = 1e-8;
@@ -65,7 +65,7 @@ final class CauchyCover {
     List<Complex> guides = new ArrayList<>(diagonal);
     guides.addAll(points);
     guides.removeIf(Scalars::isZero);
-    double bottom = 1 / largestOfInverse(pair, work) / 4;
+    double bottom = 1 / largestOfInverse(pair, work) / (RATIO * RATIO);
     if (!(bottom > 0)) {
       bottom = BELOW_DIAGONAL * guides.stream().mapToDouble(Complex::abs).min().orElse(norm);
       points.add(Complex.ZERO);

@@ -100,8 +100,8 @@ final class ContourIntegral {
       return best;
     }
     for (int round = 0; round < MOST_ROUNDS; round++, accuracy *= 1.6) {
-      List<CauchySum> first = sums(contour.nodes(1, accuracy));
-      List<CauchySum> second = sums(contour.nodes(1 - contour.clearance / 4, accuracy));
+      List<CauchySum> first = sums(contour, contour.nodes(1, accuracy));
+      List<CauchySum> second = sums(contour, contour.nodes(1 - contour.clearance / 4, accuracy));
       double rounding = Double.POSITIVE_INFINITY;
       for (int form = 0; form < first.size(); form++) {
         best = problem.better(best, solution(first.get(form).sum, second.get(form).sum));
@@ -154,7 +154,7 @@ final class ContourIntegral {
         if (!isAffordable(nodes)) {
           return best;
         }
-        double size = sums(nodes).get(0).sum.rounding();
+        double size = sums(contour, nodes).get(0).sum.rounding();
         if (size > 16 * bestSize) {
           break;
         }
@@ -216,7 +216,7 @@ final class ContourIntegral {
    * The integral, and where 0 lies outside also that of f(z) / z for A v. The first cancels where f
    * is large and v is not, the second where f is large beside z.
    */
-  private List<CauchySum> sums(List<Contour.Node> nodes) {
+  private List<CauchySum> sums(Contour contour, List<Contour.Node> nodes) {
     Coefficients values = valuesAt(nodes);
     List<CauchySum> sums = new ArrayList<>();
     sums.add(new CauchySum(massV, nodes, values));
@@ -227,7 +227,8 @@ final class ContourIntegral {
       sums.get(0).sum.add(1, product, 0);
       return sums;
     }
-    if (function.hasSingularities()) {
+    if (function.hasSingularities()
+        && contour.discs.stream().allMatch(d -> d.centre.abs() > d.radius)) {
       Vec image = problem.v.zerosLike();
       pair.matrix.multiplyAccurately(problem.v, image, problem.work);
       for (int j = 0; j < nodes.size(); j++) {
