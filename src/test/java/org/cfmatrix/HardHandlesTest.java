@@ -327,6 +327,24 @@ class HardHandlesTest {
   }
 
   @Test
+  void aRemovableSingularityMayLieOffTheRealAxis() {
+    Complex centre = Complex.ofCartesian(0.75, 0.3);
+    // Rounding has moved the first eigenvalue off the singularity.
+    Assembly a = new Assembly(2);
+    a.add(0, 0, centre.getReal(), Math.nextUp(centre.getImaginary()));
+    a.add(1, 1, centre.getReal() + 1, centre.getImaginary());
+    MatrixFunction f =
+        MatrixFunction.elementwise(
+            z -> {
+              Complex w = z.subtract(centre);
+              return w.exp().subtract(1).subtract(w).divide(w.multiply(w));
+            });
+    Samples.assertSolves(
+        CFMatrixFunction.solve(a.matrix(), Columns.of(new double[] {1, 1}), f, DEFAULTS),
+        Samples.complex(0.5, Math.E - 2));
+  }
+
+  @Test
   void aPatchErasesNoWindow() {
     Paths paths = new Paths(12, 1, 1);
     DoubleUnaryOperator window = window(paths.eigenvalue(1), 1e-5, 0);

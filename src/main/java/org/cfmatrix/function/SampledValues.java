@@ -145,8 +145,10 @@ final class SampledValues {
     if (errors[worst] > HARMLESS * Math.min(largest, usual > 0 ? usual : largest)
         && patchAt(all[worst], values[worst]) == null) {
       // The formula mostly fails at 0, and a patch there serves all that is near.
-      if ((mend(Complex.ZERO) || mend(all[worst])) && patchAt(all[worst], values[worst]) != null) {
-        return noise(points);
+      for (Complex centre : Arrays.asList(Complex.ZERO, all[worst])) {
+        if (mend(centre) && patchAt(all[worst], values[worst]) != null) {
+          return noise(points);
+        }
       }
       relativeNoise = Math.max(relativeNoise, errors[worst] / largest);
     }
