@@ -108,14 +108,6 @@ scaling = @(c) cfexpm(@(x) c * x, 'Size', 2);
 assertClose((scaling(1) - scaling(2)) * [1; 2], (exp(1) - exp(2)) * [1; 2]);
 end
 
-function [A, inBasis, d] = heat(n)
-% A is diagonal in the sine basis.
-A = -gallery('tridiag', n);
-d = -4 * sin(pi * (1:n)' / (2 * n + 2)) .^ 2;
-transform = @(x) -imag(fft([0; x; 0; -flipud(x)])(2:n + 1)) / sqrt(2 * n + 2);
-inBasis = @(f, x) transform(f .* transform(x));
-end
-
 function testCancellationTakesMoreDigits()
 [A, inBasis, d] = heat(3000);
 v = randn(3000, 1);
