@@ -1,5 +1,7 @@
 package org.cfmatrix;
 
+import org.cfmatrix.scalar.Scalars;
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.List;
 import no.uib.cipr.matrix.Matrix;
@@ -113,12 +115,32 @@ public final class CFMatrixFunction {
     return prepare(a, MatrixFunction.exp(Complex.ONE), options).atTimes(b, checked(times));
   }
 
+  /** Like {@link #expmv(SquareMatrix, Columns, Complex[], Options)}, for real times. */
+  public static Result expmv(SquareMatrix a, Columns b, double[] times, Options options) {
+    return expmv(a, b, complex(times), options);
+  }
+
+  /** Computes exp(t A) b for one real time. */
+  public static Result expmv(SquareMatrix a, Columns b, double t, Options options) {
+    return expmv(a, b, complex(t), options);
+  }
+
   /**
    * Computes the sum over k of t^k phi_k(t A) b_k, where b_k is column k of b, counted from 0. The
    * result has one column for each time.
    */
   public static Result phimv(SquareMatrix a, Columns b, Complex[] times, Options options) {
     return prepare(a, MatrixFunction.exp(Complex.ONE), options).phiSums(b, checked(times));
+  }
+
+  /** Like {@link #phimv(SquareMatrix, Columns, Complex[], Options)}, for real times. */
+  public static Result phimv(SquareMatrix a, Columns b, double[] times, Options options) {
+    return phimv(a, b, complex(times), options);
+  }
+
+  /** Computes that sum for one real time. */
+  public static Result phimv(SquareMatrix a, Columns b, double t, Options options) {
+    return phimv(a, b, complex(t), options);
   }
 
   /** Analyses A once and returns the operator f(A), for use with many vectors. */
@@ -133,6 +155,10 @@ public final class CFMatrixFunction {
    */
   public static PreparedMatrix prepare(SquareMatrix a, Options options) {
     return PreparedMatrix.forCall(a, options).learning(options);
+  }
+
+  private static Complex[] complex(double... times) {
+    return Arrays.stream(Checks.present(times, "t")).mapToObj(Scalars::real).toArray(Complex[]::new);
   }
 
   private static List<Complex> checked(Complex[] times) {

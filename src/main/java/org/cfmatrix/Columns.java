@@ -1,5 +1,7 @@
 package org.cfmatrix;
 
+import org.cfmatrix.scalar.Scalars;
+import java.util.StringJoiner;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One or more real or complex vectors of one length. Immutable. */
 public final class Columns {
+  /** So many rows and columns are printed. */
+  private static final int SHOWN = 4;
+
   private final int rows;
   private final List<Vec> vectors;
 
@@ -110,6 +115,20 @@ public final class Columns {
     } else {
       System.arraycopy(im, 0, to, offset, rows);
     }
+  }
+
+  /** Returns the shape and the first entries, row after row, as in {@code 2x1 [1.00000; 0.500000]}. */
+  @Override
+  public String toString() {
+    StringJoiner lines = new StringJoiner("; ", rows + "x" + count() + " [", rows > SHOWN ? "; ...]" : "]");
+    for (int i = 0; i < Math.min(rows, SHOWN) && count() > 0; i++) {
+      StringJoiner line = new StringJoiner(", ", "", count() > SHOWN ? ", ..." : "");
+      for (Vec vector : vectors.subList(0, Math.min(count(), SHOWN))) {
+        line.add(Scalars.format(vector.get(i)));
+      }
+      lines.add(line.toString());
+    }
+    return lines.toString();
   }
 
   /** The columns, which have to suit a matrix of this size. */

@@ -6,7 +6,7 @@ package org.cfmatrix;
  *
  * <pre>{@code
  * Result estrada = Diagonals.trace(a, MatrixFunction.named("exp"), Options.defaults());
- * double index = estrada.value().real(0)[0];
+ * double index = estrada.asDouble();
  * }</pre>
  *
  * <p>With a loose tolerance the result may be sampled, from a fixed seed. Its route is then {@code

@@ -90,6 +90,11 @@ public final class MatrixFunction {
   }
 
   /** Returns exp(t A). */
+  public static MatrixFunction exp(double t) {
+    return exp(Scalars.real(t));
+  }
+
+  /** Like {@link #exp(double)}, for a complex time. */
   public static MatrixFunction exp(Complex t) {
     boolean unit = Checks.finite(t, "t").equals(Complex.ONE);
     String name = unit ? "exp" : "exp(" + Scalars.format(t) + " z)";

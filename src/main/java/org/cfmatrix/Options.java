@@ -1,5 +1,7 @@
 package org.cfmatrix;
 
+import java.util.function.BiConsumer;
+import java.util.StringJoiner;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.apache.commons.numbers.complex.Complex;
@@ -146,6 +148,33 @@ public final class Options {
     Options copy = copy();
     copy.progress = Checks.present(listener, "The progress listener");
     return copy;
+  }
+
+  /** Returns the tolerance and every option that differs from its default. */
+  @Override
+  public String toString() {
+    StringJoiner text = new StringJoiner(", ", "Options[", "]");
+    BiConsumer<Boolean, String> show = (isSet, option) -> {
+      if (isSet) {
+        text.add(option);
+      }
+    };
+    text.add("Tolerance=" + settings.tolerance);
+    show.accept(!settings.isAuto(), "Method=" + settings.method);
+    show.accept(settings.pade, "Approximant=pade");
+    show.accept(settings.degree > 0, "Degree=" + settings.degree);
+    show.accept(!settings.ilu, "Preconditioner=none");
+    show.accept(settings.restart > 0, "Restart=" + settings.restart);
+    show.accept(settings.maxIterations > 0, "MaxIterations=" + settings.maxIterations);
+    show.accept(settings.spectrum != null, "Spectrum");
+    show.accept(mass != null, "Mass=" + mass);
+    show.accept(settings.entrywise, "Entrywise");
+    show.accept(settings.normalize, "Normalize");
+    show.accept(settings.cutAbove, "Cut=above");
+    show.accept(settings.singleData, "SinglePrecisionData");
+    show.accept(settings.threads > 0, "Threads=" + settings.threads);
+    show.accept(progress != null, "Progress");
+    return text.toString();
   }
 
   Settings settings() {

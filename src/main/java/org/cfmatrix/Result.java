@@ -1,5 +1,6 @@
 package org.cfmatrix;
 
+import org.apache.commons.numbers.complex.Complex;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.logging.Logger;
@@ -20,6 +21,24 @@ public final class Result {
   /** Returns the columns, which are the best found even if they miss the tolerance. */
   public Columns value() {
     return value;
+  }
+
+  /** Returns a result that is one real number, as a trace or a form may be. */
+  public double asDouble() {
+    Complex number = asComplex();
+    if (number.getImaginary() != 0) {
+      throw CFMatrixException.invalidInput("The result is complex. Use asComplex instead.");
+    }
+    return number.getReal();
+  }
+
+  /** Returns a result that is one number. */
+  public Complex asComplex() {
+    if (value.rows() != 1 || value.count() != 1) {
+      throw CFMatrixException.invalidInput(
+          "The result is " + value.rows() + "x" + value.count() + ", not one number. Use value instead.");
+    }
+    return value.vector(0).get(0);
   }
 
   /**
@@ -104,6 +123,14 @@ public final class Result {
         degree(),
         iterations(),
         evaluation.advice());
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "Result[%s, %s, estimated error %.1e, route %s, %d products]",
+        value, converged() ? "converged" : "NOT converged", errorEstimate(), route(), products());
   }
 
   Evaluation evaluation() {

@@ -113,6 +113,11 @@ public class SquareMatrix {
     return given.real;
   }
 
+  @Override
+  public String toString() {
+    return size() + "x" + size() + (isReal() ? " real" : " complex") + (given.stored == null ? " operator" : " matrix");
+  }
+
   @Nullable SparseMatrix stored() {
     return given().stored;
   }

@@ -150,6 +150,10 @@ public final class Vec {
     }
   }
 
+  public Complex get(int i) {
+    return Complex.ofCartesian(parts[0][i], isComplex() ? parts[1][i] : 0);
+  }
+
   public double modulus(int i) {
     return isComplex() ? Scalars.abs(parts[0][i], parts[1][i]) : Math.abs(parts[0][i]);
   }
