@@ -20,7 +20,7 @@ function [d, info] = cfdiag(A, fn, varargin)
 %
 %   Example:
 %      Q = gallery('poisson', 50) + 0.01 * speye(2500);
-%      variances = cfdiag(Q, cffraction({0, [1 0]}, {1}));  % f(z) = 0 + 1/z
+%      variances = cfdiag(Q, 'inv');
 %      returns = cfdiag(-Q, 'exp');
 %
 %   See also CFTRACE, CFLOGDET, CFFUNMV.

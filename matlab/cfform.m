@@ -14,7 +14,8 @@ function [s, info] = cfform(A, u, v, fn, varargin)
 %   [S, INFO] = CFFORM(..., NAME, VALUE) takes the options and returns the record that
 %   CFFUNMV describes. 'Tolerance', by default 1e-10, is relative to each column of S,
 %   or with 'Entrywise' to each entry. A form whose terms cancel to rounding has no
-%   relative accuracy, and comes with the warning cfmatrix:notConverged.
+%   relative accuracy, and comes with the warning cfmatrix:notConverged, unless
+%   'AbsTol' accepts its absolute error.
 %
 %   Example:
 %      A = gallery('poisson', 100);

@@ -3,7 +3,7 @@ function [y, info] = cffunmv(A, v, fn, varargin)
 %   Y = CFFUNMV(A, V, FN) computes f(A)*V for a square matrix A, usually large and
 %   sparse, and one or more columns V. FN is one of the names
 %
-%      exp  sqrt  invsqrt  log  sign  cos  sin  cosh  sinh  tanh  phi0  phi1  phi2 ... phi30
+%      exp  sqrt  invsqrt  inv  log  sign  cos  sin  cosh  sinh  tanh  phi0  phi1  phi2 ... phi30
 %
 %   in any letter case, the handle of one (@exp), or a CFFRACTION. The function is
 %   replaced by a continued fraction fitted to the spectrum of A, and the cheapest
@@ -24,6 +24,9 @@ function [y, info] = cffunmv(A, v, fn, varargin)
 %   Y = CFFUNMV(..., NAME, VALUE) sets options, which all cfmatrix functions share:
 %
 %      Tolerance       relative 2-norm error of each column of Y (1e-10)
+%      AbsTol          a column is also accepted if the 2-norm of its error is below
+%                      this; it spares the work and the warning for a result that has
+%                      decayed or cancels to zero (0)
 %      Entrywise       true makes Tolerance hold for each entry of Y (false)
 %      Cut             'error' (default) refuses a negative eigenvalue of A in a root
 %                      or log; 'above' takes it from above, as SQRTM and LOGM do
@@ -44,7 +47,8 @@ function [y, info] = cffunmv(A, v, fn, varargin)
 %   [Y, INFO] = CFFUNMV(...) also returns a struct with the fields
 %
 %      converged           true if Y meets the tolerance
-%      errorEstimate       estimated relative error of the worst column
+%      errorEstimate       estimated error of the worst column, over its norm or, if
+%                          that is larger, over AbsTol/Tolerance
 %      method              the 'Method' that gave the worst column
 %      route               its algorithm, such as 'chebyshev' or 'shift-invert'
 %      degree              length of the fraction

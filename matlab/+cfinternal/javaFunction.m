@@ -7,7 +7,7 @@ if nargin < 2
 end
 if isa(fn, 'function_handle')
   name = regexprep(func2str(fn), '^@', '');
-  if isempty(regexpi(name, '^(exp|sqrt|invsqrt|log|sign|cosh?|sinh?|tanh|phi([12]?\d|30))$', 'once'))
+  if isempty(regexpi(name, '^(exp|sqrt|invsqrt|inv|log|sign|cosh?|sinh?|tanh|phi([12]?\d|30))$', 'once'))
     f = cfinternal.callJava('create', 'org.cfmatrix.bridge.HostFunction');
     options(1).Function = fn;
     return

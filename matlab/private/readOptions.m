@@ -6,8 +6,8 @@ if isempty(args)
   options = [];
   return
 end
-names = [{'Tolerance', 'Method', 'Approximant', 'Preconditioner', 'Restart', 'MaxIterations', ...
-  'Spectrum', 'Mass', 'Entrywise', 'Cut', 'Threads', 'Display'}, extraNames];
+names = [{'Tolerance', 'AbsTol', 'Method', 'Approximant', 'Preconditioner', 'Restart', ...
+  'MaxIterations', 'Spectrum', 'Mass', 'Entrywise', 'Cut', 'Threads', 'Display'}, extraNames];
 % The functions that take no vector have a Size, or for the CF-matrix the option Symmetric.
 isLinear = any(strcmp(extraNames, 'Size') | strcmp(extraNames, 'Symmetric'));
 listed = [names, repmat({'Normalize'}, 1, double(~isLinear))];
@@ -38,6 +38,10 @@ if ~cfinternal.isText(given)
 end
 given = char(given);
 matches = names(strncmpi(given, names, max(1, numel(given))));
+if isscalar(given)
+  % Programs that were written before these options may shorten others to the same letter.
+  matches = setdiff(matches, {'AbsTol'}, 'stable');
+end
 if isempty(matches)
   cfinternal.invalidInput('''%s'' is not an option. The options are %s.', given, strjoin(listed, ', '));
 elseif ~isscalar(matches)
@@ -48,9 +52,9 @@ end
 
 function value = checkValue(name, value)
 switch name
-  case 'Tolerance'
+  case {'Tolerance', 'AbsTol'}
     if ~(isnumeric(value) && isscalar(value) && isreal(value))
-      cfinternal.invalidInput('Tolerance must be one real number, not %s.', cfinternal.describe(value));
+      cfinternal.invalidInput('%s must be one real number, not %s.', name, cfinternal.describe(value));
     end
     value = full(double(value));
   case {'Method', 'Approximant', 'Preconditioner', 'Cut'}

@@ -70,6 +70,7 @@ errors = miss ./ columnNorms(y);
 underflow = 2 * eps(0) * any(y, 1);
 y = timesPowerOfTwo(y, exponents);
 miss = timesPowerOfTwo(miss, exponents) + underflow;
+errors = min(errors, plan.tolerance * miss / plan.absTol);
 % An error below the smallest normal number is none, if the result has underflowed too.
 errors(miss == 0 | (miss < realmin & columnNorms(y) < realmin)) = 0;
 better = isFirst | miss < best.miss(open) | errors < min(best.errors(open), 0.5);
@@ -141,7 +142,7 @@ end
 function [info, warningId] = report(best, plan)
 info = cfinternal.emptyInfo();
 warningId = 'cfmatrix:notConverged';
-cause = ['Its terms cancel, or a factor amplifies the errors of the others: raise Tolerance. ' ...
+cause = ['Its terms cancel, or a factor amplifies the errors of the others: raise Tolerance or set AbsTol. ' ...
   'To see only how far two operators differ, subtract their full matrices.'];
 if ~isempty(best.records)
   record = mergeRecords(best.records);

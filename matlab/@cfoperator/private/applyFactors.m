@@ -18,7 +18,7 @@ elseif iscolumn(v)
   y = applyKept(factors, full(double(v)));
 end
 if product.scale ~= 1 && ~isempty(y)
-  if abs(product.scale) > 1 && any(columnNorms(y) < 1e-280)
+  if abs(product.scale) > 1 && (any(columnNorms(y) < 1e-280) || isfield(factors{1}.options, 'AbsTol'))
     y = [];
   else
     y = double(product.scale) * y;

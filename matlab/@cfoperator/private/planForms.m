@@ -9,7 +9,7 @@ if ~isempty(plan)
 end
 functions = functionFactors(product);
 traits = productTraits(product);
-plan = struct('tolerance', 0, 'entrywise', false, 'mayKeep', ~traits.isSingle, ...
+plan = struct('tolerance', 0, 'absTol', 0, 'entrywise', false, 'mayKeep', ~traits.isSingle, ...
   'isReal', traits.isReal, 'labelled', [], 'forms', {{product}}, 'functions', numel(functions), ...
   'chain', ~traits.isCompound * traits.nodes);
 isForced = false;
@@ -18,6 +18,9 @@ for k = 1:numel(functions)
   factor = functions{k};
   options = factor.options;
   plan.tolerance = max(plan.tolerance, factor.tolerance);
+  if isfield(options, 'AbsTol')
+    plan.absTol = max(plan.absTol, options.AbsTol);
+  end
   plan.entrywise = plan.entrywise || (isfield(options, 'Entrywise') && options.Entrywise);
   plan.mayKeep = plan.mayKeep && ~isempty(factor.kept);
   isForced = isForced || any(isfield(options, {'Degree', 'MaxIterations', 'Approximant'})) || ...

@@ -11,9 +11,11 @@ if any(isfield(options, {'Degree', 'MaxIterations'})) || ...
   tolerance = factor.tolerance;
 end
 if tolerance == factor.tolerance && ~factor.isDerived && ~normalizes && ~goal.entrywise && ...
-    ~isempty(factor.prepared)
+    ~isempty(factor.prepared) && ~isfield(options, 'AbsTol')
   return
 end
+% AbsTol holds for the whole formula, and not for a part.
+options(1).AbsTol = 0;
 options(1).Tolerance = tolerance;
 options.Normalize = normalizes;
 options.Entrywise = goal.entrywise;

@@ -1,8 +1,7 @@
 package org.cfmatrix;
 
-import org.cfmatrix.scalar.Scalars;
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.Vector;
@@ -13,6 +12,7 @@ import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.operator.SparseMatrix;
 import org.cfmatrix.quantity.WholeMatrix;
 import org.cfmatrix.runtime.Checks;
+import org.cfmatrix.scalar.Scalars;
 
 /**
  * Computes f(A)v for a large sparse A, by writing f as a continued fraction and solving one block
@@ -158,7 +158,9 @@ public final class CFMatrixFunction {
   }
 
   private static Complex[] complex(double... times) {
-    return Arrays.stream(Checks.present(times, "t")).mapToObj(Scalars::real).toArray(Complex[]::new);
+    return Arrays.stream(Checks.present(times, "t"))
+        .mapToObj(Scalars::real)
+        .toArray(Complex[]::new);
   }
 
   private static List<Complex> checked(Complex[] times) {

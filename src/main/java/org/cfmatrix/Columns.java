@@ -1,15 +1,15 @@
 package org.cfmatrix;
 
-import org.cfmatrix.scalar.Scalars;
-import java.util.StringJoiner;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.StringJoiner;
 import org.cfmatrix.dense.DenseMatrix;
 import org.cfmatrix.dense.Kernels;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.runtime.Checks;
+import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.sparse.Compressed;
 import org.jspecify.annotations.Nullable;
 
@@ -117,10 +117,13 @@ public final class Columns {
     }
   }
 
-  /** Returns the shape and the first entries, row after row, as in {@code 2x1 [1.00000; 0.500000]}. */
+  /**
+   * Returns the shape and the first entries, row after row, as in {@code 2x1 [1.00000; 0.500000]}.
+   */
   @Override
   public String toString() {
-    StringJoiner lines = new StringJoiner("; ", rows + "x" + count() + " [", rows > SHOWN ? "; ...]" : "]");
+    StringJoiner lines =
+        new StringJoiner("; ", rows + "x" + count() + " [", rows > SHOWN ? "; ...]" : "]");
     for (int i = 0; i < Math.min(rows, SHOWN) && count() > 0; i++) {
       StringJoiner line = new StringJoiner(", ", "", count() > SHOWN ? ", ..." : "");
       for (Vec vector : vectors.subList(0, Math.min(count(), SHOWN))) {

@@ -51,8 +51,8 @@ public final class MatrixFunction {
   }
 
   /**
-   * Returns one of exp, sqrt, invsqrt, log, sign, cos, sin, cosh, sinh, tanh, phi1, phi2 and so on,
-   * named in any letter case. {@code exp} means exp(A).
+   * Returns one of exp, sqrt, invsqrt, inv, log, sign, cos, sin, cosh, sinh, tanh, phi1, phi2 and
+   * so on, named in any letter case. {@code exp} means exp(A).
    */
   public static MatrixFunction named(String name) {
     String lower = Checks.present(name, "fn").toLowerCase(Locale.ROOT);
@@ -63,6 +63,8 @@ public final class MatrixFunction {
         return power(0.5);
       case "invsqrt":
         return power(-0.5);
+      case "inv":
+        return power(-1);
       case "log":
         return plain(lower, new Logarithm());
       case "sign":
@@ -84,8 +86,8 @@ public final class MatrixFunction {
         throw CFMatrixException.invalidInput(
             "fn '"
                 + name
-                + "' is not known. Use exp, sqrt, invsqrt, log, sign, cos, sin, cosh, sinh, tanh,"
-                + " phi1, phi2 and so on, or a fraction of your own.");
+                + "' is not known. Use exp, sqrt, invsqrt, inv, log, sign, cos, sin, cosh, sinh,"
+                + " tanh, phi1, phi2 and so on, or a fraction of your own.");
     }
   }
 

@@ -1,8 +1,8 @@
 package org.cfmatrix;
 
-import java.util.function.BiConsumer;
-import java.util.StringJoiner;
 import java.util.Arrays;
+import java.util.StringJoiner;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.error.CFMatrixException;
@@ -46,6 +46,18 @@ public final class Options {
   /** Sets the relative 2-norm error that each column may have against the true f(A)v. */
   public Options withTolerance(double value) {
     return with(s -> s.tolerance = Checks.tolerance(value));
+  }
+
+  /**
+   * Also accepts a column if the 2-norm of its error is at most this, which is 0 by default. That
+   * spares the work and the failure for a result that has decayed or cancels to zero.
+   */
+  public Options withAbsoluteTolerance(double value) {
+    if (!(value >= 0 && Double.isFinite(value))) {
+      throw CFMatrixException.invalidInput(
+          "AbsTol is " + value + ". Use a finite number that is not negative, such as 1e-14.");
+    }
+    return with(s -> s.absoluteTolerance = value);
   }
 
   /**
@@ -154,12 +166,14 @@ public final class Options {
   @Override
   public String toString() {
     StringJoiner text = new StringJoiner(", ", "Options[", "]");
-    BiConsumer<Boolean, String> show = (isSet, option) -> {
-      if (isSet) {
-        text.add(option);
-      }
-    };
+    BiConsumer<Boolean, String> show =
+        (isSet, option) -> {
+          if (isSet) {
+            text.add(option);
+          }
+        };
     text.add("Tolerance=" + settings.tolerance);
+    show.accept(settings.absoluteTolerance > 0, "AbsoluteTolerance=" + settings.absoluteTolerance);
     show.accept(!settings.isAuto(), "Method=" + settings.method);
     show.accept(settings.pade, "Approximant=pade");
     show.accept(settings.degree > 0, "Degree=" + settings.degree);

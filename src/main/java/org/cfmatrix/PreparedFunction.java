@@ -180,8 +180,10 @@ public final class PreparedFunction {
     return quantity(
         size(),
         times.size(),
-        (call, result) ->
-            PhiSums.fill(call, result, times, evaluator.scale, scaled(times), vectors));
+        (call, result) -> {
+          call.shareAbsoluteTolerance(vectors.size());
+          PhiSums.fill(call, result, times, evaluator.scale, scaled(times), vectors);
+        });
   }
 
   private static ProgressListener observer(@Nullable ProgressListener listener) {

@@ -1,9 +1,9 @@
 package org.cfmatrix;
 
-import org.apache.commons.numbers.complex.Complex;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.logging.Logger;
+import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.quantity.Evaluation;
@@ -36,7 +36,11 @@ public final class Result {
   public Complex asComplex() {
     if (value.rows() != 1 || value.count() != 1) {
       throw CFMatrixException.invalidInput(
-          "The result is " + value.rows() + "x" + value.count() + ", not one number. Use value instead.");
+          "The result is "
+              + value.rows()
+              + "x"
+              + value.count()
+              + ", not one number. Use value instead.");
     }
     return value.vector(0).get(0);
   }
@@ -59,7 +63,10 @@ public final class Result {
     return !converged() && evaluation.obstacle() == Obstacle.DEGREE;
   }
 
-  /** Returns the largest estimated relative error of a column: fraction, solver and rounding. */
+  /**
+   * Returns the largest estimated relative error of a column: fraction, solver and rounding. A
+   * column counts as no shorter than the absolute tolerance over the relative one.
+   */
   public double errorEstimate() {
     return evaluation.error();
   }
@@ -130,7 +137,11 @@ public final class Result {
     return String.format(
         Locale.ROOT,
         "Result[%s, %s, estimated error %.1e, route %s, %d products]",
-        value, converged() ? "converged" : "NOT converged", errorEstimate(), route(), products());
+        value,
+        converged() ? "converged" : "NOT converged",
+        errorEstimate(),
+        route(),
+        products());
   }
 
   Evaluation evaluation() {

@@ -115,7 +115,11 @@ public class SquareMatrix {
 
   @Override
   public String toString() {
-    return size() + "x" + size() + (isReal() ? " real" : " complex") + (given.stored == null ? " operator" : " matrix");
+    return size()
+        + "x"
+        + size()
+        + (isReal() ? " real" : " complex")
+        + (given.stored == null ? " operator" : " matrix");
   }
 
   @Nullable SparseMatrix stored() {

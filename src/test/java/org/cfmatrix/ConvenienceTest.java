@@ -18,13 +18,17 @@ class ConvenienceTest {
   void timesMayBeReal() {
     Result one = CFMatrixFunction.solve(A, ONES, MatrixFunction.exp(-0.01), DEFAULTS);
     assertEquals(Math.exp(0.02), one.value().real(0)[0], 1e-10);
-    assertEquals(Math.exp(3), CFMatrixFunction.expmv(A, ONES, 1, DEFAULTS).value().real(0)[1], 1e-9);
+    assertEquals(
+        Math.exp(3), CFMatrixFunction.expmv(A, ONES, 1, DEFAULTS).value().real(0)[1], 1e-9);
     Result two = CFMatrixFunction.expmv(A, ONES, new double[] {0, 0.5}, DEFAULTS);
     assertEquals(Math.exp(-1), two.value().real(1)[0], 1e-10);
     Columns forcing = Columns.of(new double[2], new double[] {1, 1});
     assertEquals(
-        Math.expm1(1.5) / 3, CFMatrixFunction.phimv(A, forcing, 0.5, DEFAULTS).value().real(0)[1], 1e-10);
-    assertRefused("t is NaN", () -> CFMatrixFunction.phimv(A, ONES, new double[] {Double.NaN}, DEFAULTS));
+        Math.expm1(1.5) / 3,
+        CFMatrixFunction.phimv(A, forcing, 0.5, DEFAULTS).value().real(0)[1],
+        1e-10);
+    assertRefused(
+        "t is NaN", () -> CFMatrixFunction.phimv(A, ONES, new double[] {Double.NaN}, DEFAULTS));
   }
 
   @Test

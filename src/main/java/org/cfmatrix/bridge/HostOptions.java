@@ -15,6 +15,10 @@ public final class HostOptions {
     options = options.withTolerance(tolerance);
   }
 
+  public void setAbsTol(double error) {
+    options = options.withAbsoluteTolerance(error);
+  }
+
   public void setMethod(String name) {
     options = options.withMethod(Method.named(name));
   }

@@ -122,7 +122,14 @@ public final class Problem {
 
   /** The relative error that the tolerance is about. */
   public double errorOf(Solution solution) {
-    return entrywise ? solution.entrywiseError(logOfUnderflow) : solution.relativeError();
+    return entrywise
+        ? solution.entrywiseError(logOfUnderflow, logOfFloor())
+        : solution.relativeError();
+  }
+
+  /** The logarithm of the least size that an error is taken relative to. */
+  public double logOfFloor() {
+    return logOfUnderflow + work.floorOverUnderflow();
   }
 
   /** The more accurate one; by the norm where neither has a digit, and in a tie the first. */
@@ -159,10 +166,10 @@ public final class Problem {
     return sum;
   }
 
-  /** Whether the solutions meet the tolerance, for their own size or for that of underflow. */
+  /** Whether the solutions meet the tolerance, for their own size or for the floor. */
   public boolean isSolvedBy(List<Solution> solutions) {
     for (Solution solution : solutions) {
-      boolean vanishes = solution.logScale + Math.log(solution.error / tolerance) < logOfUnderflow;
+      boolean vanishes = solution.logScale + Math.log(solution.error / tolerance) < logOfFloor();
       if (errorOf(solution) > tolerance && !vanishes) {
         return false;
       }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class Settings {
   public double tolerance = 1e-10;
 
+  public double absoluteTolerance;
   public Method method = Method.AUTO;
 
   /** Whether fractions are the unscaled Pade ones. */
@@ -43,6 +44,7 @@ public final class Settings {
   public Settings copy() {
     Settings copy = new Settings();
     copy.tolerance = tolerance;
+    copy.absoluteTolerance = absoluteTolerance;
     copy.method = method;
     copy.pade = pade;
     copy.ilu = ilu;
@@ -59,7 +61,7 @@ public final class Settings {
     return copy;
   }
 
-  /** Equal for settings that one engine serves: all but the tolerance and the threads. */
+  /** Equal for settings that one engine serves: all but the tolerances and the threads. */
   public List<Object> key() {
     Box box = spectrum;
     Object corners = box == null ? "" : Arrays.asList(box.left, box.right, box.bottom, box.top);
@@ -82,6 +84,11 @@ public final class Settings {
     Settings copy = copy();
     copy.entrywise = eachEntry;
     return copy;
+  }
+
+  /** The logarithm of the norm below which the absolute tolerance is the wider one. */
+  public double logOfFloor() {
+    return Math.log(absoluteTolerance) - Math.log(tolerance);
   }
 
   public boolean isAuto() {

@@ -128,11 +128,17 @@ public final class Solution {
 
   /** The largest relative error of an entry that may be above exp(logOfUnderflow). */
   public double entrywiseError(double logOfUnderflow) {
+    return entrywiseError(logOfUnderflow, logOfUnderflow);
+  }
+
+  /** The same, where no entry counts as smaller than exp(logOfFloor). */
+  public double entrywiseError(double logOfUnderflow, double logOfFloor) {
     double underflow = Math.exp(logOfUnderflow - logScale);
+    double floor = Math.exp(logOfFloor - logScale);
     double largest = 0;
     for (int i = 0; i < y.size() && error > 0; i++) {
       if (errorAt(i) > 0 && !(y.modulus(i) + errorAt(i) < underflow)) {
-        largest = Math.max(largest, errorAt(i) / Math.max(y.modulus(i), underflow));
+        largest = Math.max(largest, errorAt(i) / Math.max(y.modulus(i), floor));
       }
     }
     return Double.isNaN(largest) ? Double.POSITIVE_INFINITY : largest;

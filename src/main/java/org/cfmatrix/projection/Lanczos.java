@@ -66,6 +66,9 @@ public final class Lanczos implements Iteration {
             basis.recurrence,
             Costs.lanczosStep(problem),
             orthogonal);
+    if (problem.work.floorOverUnderflow() > 0) {
+      convergence.setFloor(problem.logOfFloor() - Math.log(v.norm() * operator.distortion()));
+    }
   }
 
   @Override

@@ -49,6 +49,7 @@ public final class LanczosConvergence {
   private List<Complex> ritz = Collections.emptyList();
   private Obstacle obstacle = Obstacle.ROUNDING;
   private double predictedSteps;
+  private double logOfFloor = Double.NEGATIVE_INFINITY;
   private boolean postponed;
   private int hardest = -1;
   private double lastExcess = Double.POSITIVE_INFINITY;
@@ -77,6 +78,11 @@ public final class LanczosConvergence {
     this.recurrence = recurrence;
     this.ends = ends;
     schedule = new CheckSchedule(stepCost, Costs.lanczosCheck(10));
+  }
+
+  /** Takes no error relative to less than exp of this, for a start vector of norm 1. */
+  void setFloor(double logarithm) {
+    logOfFloor = logarithm;
   }
 
   /** Whether to ask {@link #needsMoreSteps} after this step. */
@@ -166,7 +172,8 @@ public final class LanczosConvergence {
       int index = (first + i) % count;
       ProjectedSolution estimate = projection.solve(functions.get(index), tolerance);
       estimates.put(index, estimate);
-      double norm = estimate.weights.norm();
+      double floor = Math.min(Math.exp(logOfFloor - estimate.logScale), Double.MAX_VALUE);
+      double norm = Math.max(estimate.weights.norm(), floor);
       double excess = estimate.excess(tolerance * norm);
       // Near its floor the bound measures rounding, and stops falling.
       if (estimate.truncation <= 8 * estimate.floor && excess > lastExcess / 1.5) {

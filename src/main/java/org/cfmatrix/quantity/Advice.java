@@ -1,7 +1,9 @@
 package org.cfmatrix.quantity;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import org.cfmatrix.analysis.Analysis;
 import org.cfmatrix.cost.Thresholds;
 import org.cfmatrix.problem.Obstacle;
@@ -70,6 +72,20 @@ final class Advice {
       default:
         return sentence("The iteration stalled or diverged", TOLERANCE);
     }
+  }
+
+  /** A further sentence where the result may only be too small for a relative error; else none. */
+  static String onAbsoluteError(Obstacle obstacle, double error) {
+    boolean mayBeSmall =
+        EnumSet.of(
+                Obstacle.ROUNDING, Obstacle.SERIES_BOUND, Obstacle.CANCELLATION, Obstacle.ENTRYWISE)
+            .contains(obstacle);
+    return mayBeSmall && Double.isFinite(error)
+        ? String.format(
+            Locale.ROOT,
+            " If the absolute error is what matters, set AbsTol above its estimate of %.1e.",
+            error)
+        : "";
   }
 
   /** What keeps the call from some routes comes first, then the remedy for the cause itself. */

@@ -111,7 +111,15 @@ public final class Call {
 
   /** The relative error that the tolerance is about. */
   public double errorOf(ScaledColumn column) {
-    return column.error(settings.entrywise, settings.normalize);
+    return column.error(settings.entrywise, settings);
+  }
+
+  /** Lets the routes use the absolute tolerance, where a result is the sum of so many products. */
+  public void shareAbsoluteTolerance(int terms) {
+    // A transposed product is multiplied by the mass matrix afterwards.
+    if (analysis.quotient == null || !transposition.isTransposed()) {
+      work.expectFloor(settings.logOfFloor() - Math.log(terms));
+    }
   }
 
   /** As {@link Engine#solve}, at these times in place of the call's. */

@@ -40,6 +40,7 @@ public final class ColumnSolver {
   /** Sets column j + count * i to f(times[i] A) v_j. Equal times are computed once. */
   public static void fill(Call call, Evaluation result, List<Complex> times, List<Vec> v) {
     call.work.expectColumns(v.size());
+    call.shareAbsoluteTolerance(1);
     ColumnSolver solver = new ColumnSolver(call, new ArrayList<>(new LinkedHashSet<>(times)), v);
     for (int j = 0; j < v.size() && !times.isEmpty(); j++) {
       List<ScaledColumn> solutions = solver.solveWhole(j);

@@ -21,10 +21,13 @@ public final class Evaluation {
 
   public final Work work;
   public final double tolerance;
-  private final boolean entrywise;
-  private final boolean normalize;
+  private final Settings settings;
   private final Advice advice;
   private double largestError;
+
+  /** The largest absolute error of a column that misses the tolerance. */
+  private double absoluteMiss;
+
   private int degree;
 
   // Of the column that matters most.
@@ -41,11 +44,11 @@ public final class Evaluation {
     advice = new Advice(settings, analysis);
     Heap.require(8.0 * (rows + 8) * columnCount, "The result");
     columns = new Vec[Heap.arrayLength(columnCount, "The result")];
-    normalize = settings.normalize;
-    logNorms = new double[normalize ? columns.length : 0];
+    this.settings = settings;
+    logNorms = new double[settings.normalize ? columns.length : 0];
     this.work = work;
     tolerance = settings.tolerance;
-    entrywise = settings.entrywise;
+
     method = settings.isAuto() ? Method.KRYLOV : settings.method;
   }
 
@@ -58,17 +61,17 @@ public final class Evaluation {
   public void set(int index, Solution solution, int exponent, boolean remainder) {
     Vec y = solution.y;
     ScaledColumn column = new ScaledColumn(solution, exponent);
-    double ofNorm = column.error(false, normalize);
-    double error = entrywise ? column.error(true, normalize) : ofNorm;
+    double ofNorm = column.error(false, settings);
+    double error = settings.entrywise ? column.error(true, settings) : ofNorm;
     Obstacle cause =
         ofNorm <= tolerance && error > tolerance ? Obstacle.ENTRYWISE : solution.obstacle;
     if (!Double.isFinite(solution.norm) || Double.isNaN(solution.logScale)) {
       y = y.zerosLike();
       error = Double.POSITIVE_INFINITY;
-      if (normalize) {
+      if (settings.normalize) {
         logNorms[index] = Double.NEGATIVE_INFINITY;
       }
-    } else if (normalize) {
+    } else if (settings.normalize) {
       logNorms[index] = divideByNorm(solution, exponent);
     } else {
       TrueScale scale = new TrueScale(solution.logScale, exponent);
@@ -86,6 +89,10 @@ public final class Evaluation {
       }
     }
     columns[index] = y;
+    if (error > tolerance) {
+      absoluteMiss =
+          Math.max(absoluteMiss, settings.normalize ? error : Math.exp(column.logOfError()));
+    }
     summarize(solution, error, cause, remainder);
   }
 
@@ -117,7 +124,7 @@ public final class Evaluation {
   /** Makes a column the same as an earlier one. */
   void repeat(int index, int earlier) {
     columns[index] = columns[earlier];
-    if (normalize) {
+    if (settings.normalize) {
       logNorms[index] = logNorms[earlier];
     }
   }
@@ -149,10 +156,10 @@ public final class Evaluation {
 
   /** Why the least accurate column has no more digits, and what to do. */
   public String advice() {
-    return cancels
-        ? "The result is zero, or so small beside the terms that cancel in it that rounding leaves"
-            + " no more digits: raise Tolerance if the absolute error is what matters."
-        : advice.on(obstacle);
+    return (cancels
+            ? "The result is zero, or so small beside the terms that cancel in it that rounding leaves no more digits."
+            : advice.on(obstacle))
+        + Advice.onAbsoluteError(cancels ? Obstacle.CANCELLATION : obstacle, absoluteMiss);
   }
 
   public String route() {

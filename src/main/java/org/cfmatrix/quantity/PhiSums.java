@@ -216,6 +216,10 @@ public final class PhiSums extends Digits {
 
   @Override
   protected double miss() {
-    return Solution.worst(best).relativeError() / call.settings.tolerance;
+    return best.stream()
+            .mapToDouble(y -> new ScaledColumn(y, 0).error(false, call.settings))
+            .max()
+            .orElse(0)
+        / call.settings.tolerance;
   }
 }

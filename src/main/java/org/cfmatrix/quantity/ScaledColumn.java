@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.dense.Vec;
+import org.cfmatrix.problem.Settings;
 import org.cfmatrix.problem.Solution;
 import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.scalar.TrueScale;
@@ -124,15 +125,19 @@ public final class ScaledColumn {
     return solution.logScale + Math.log(solution.error) + exponent * Math.log(2);
   }
 
-  /** The relative error as the result will report it, where underflow excuses what it hides. */
-  public double error(boolean entrywise, boolean normalized) {
-    double underflow =
-        Math.log(Double.MIN_NORMAL) + (normalized ? solution.logOfNorm() : -exponent * Math.log(2));
+  /**
+   * The relative error as the result will report it, where underflow and the absolute tolerance
+   * excuse what they hide.
+   */
+  public double error(boolean entrywise, Settings settings) {
+    double logOfUnit = settings.normalize ? solution.logOfNorm() : -exponent * Math.log(2);
+    double underflow = Math.log(Double.MIN_NORMAL) + logOfUnit;
+    double floor = Math.max(underflow, settings.logOfFloor() + logOfUnit);
     double error = solution.relativeError();
-    if (solution.logOfNorm() < underflow) {
-      error = Math.min(error, Math.exp(solution.logScale + Math.log(solution.error) - underflow));
+    if (solution.logOfNorm() < floor) {
+      error = Math.min(error, Math.exp(solution.logScale + Math.log(solution.error) - floor));
     }
-    error = entrywise ? Math.max(error, solution.entrywiseError(underflow)) : error;
+    error = entrywise ? Math.max(error, solution.entrywiseError(underflow, floor)) : error;
     return Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
   }
 }

@@ -63,7 +63,7 @@ public final class WholeMatrix {
       Evaluation result =
           complete
               ? new Evaluation(size, size, null, settings, new Work(threads, 0, (m, k, r) -> {}))
-              : finely(products, unitVectors(found), settings.tolerance);
+              : finely(products, unitVectors(found), settings);
       for (int j = 0; j < size; j++) {
         Solution column = found[j];
         if (column != null) {
@@ -87,10 +87,12 @@ public final class WholeMatrix {
   }
 
   /** The record is that for the caller's tolerance, even if the columns are better. */
-  private static Evaluation finely(Products products, List<Vec> vectors, double tolerance) {
-    Evaluation result = products.of(vectors, tolerance);
+  private static Evaluation finely(Products products, List<Vec> vectors, Settings settings) {
+    Evaluation result = products.of(vectors, settings.tolerance);
     double fine = FINE_TOLERANCE * vectors.size();
-    if (result.error() <= tolerance && result.error() > fine) {
+    if (result.error() <= settings.tolerance
+        && result.error() > fine
+        && settings.absoluteTolerance == 0) {
       Evaluation finer = products.of(vectors, fine);
       if (finer.error() < result.error()) {
         System.arraycopy(finer.columns, 0, result.columns, 0, vectors.size());

@@ -41,6 +41,7 @@ public final class Work {
   private double slowdown = 1;
   private double allowedSlowdown = Double.POSITIVE_INFINITY;
   private int columns = 1;
+  private double floorOverUnderflow;
   private int repeats = 1;
   private int repeatsOfDecay = 1;
   private @Nullable Object keptRoute;
@@ -80,6 +81,16 @@ public final class Work {
   public void expectRepeats(int same, int alike) {
     total.repeats = same;
     total.repeatsOfDecay = alike;
+  }
+
+  /** Announces that no result of the call needs more digits than one of size exp(logOfFloor). */
+  public void expectFloor(double logOfFloor) {
+    floorOverUnderflow = Math.max(0, logOfFloor - Math.log(Double.MIN_NORMAL));
+  }
+
+  /** The logarithm of that size over the least normal double; 0 for auxiliary work. */
+  public double floorOverUnderflow() {
+    return floorOverUnderflow;
   }
 
   /** Announces the times at which the next vector is wanted. */

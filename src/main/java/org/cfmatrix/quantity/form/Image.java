@@ -96,7 +96,7 @@ final class Image extends Digits {
     int twos = exponent + IntStream.of(left.exponents).max().orElse(0);
     Solution y = used.solve(unit, twos, tolerance);
     Solution products = withExactZeros(left.with(y, goal));
-    double own = left.column(products, exponent).error(eachEntry, call.settings.normalize);
+    double own = left.column(products, exponent).error(eachEntry, call.settings);
     if (own < error || error == Double.POSITIVE_INFINITY) {
       best = products;
       error = own;

@@ -92,7 +92,7 @@ final class QuadraticForm extends Selector<Problem, RouteFor<Problem>> {
         .filter(route -> route.method != Method.KRYLOV)
         .forEach(rivals::add);
     ToDoubleFunction<Solution> error =
-        form -> left.column(form, left.exponents[0]).error(false, call.settings.normalize);
+        form -> left.column(form, left.exponents[0]).error(false, call.settings);
     return new QuadraticForm(problem, error, rivals)
         .solve(
             Arrays.asList(new GaussRoute(call, !v.isComplex()), new ImageRoute(call, fromImage)));
