@@ -15,6 +15,7 @@
 %
 % Diagonals, traces and determinants
 %   cfdiag      - Diagonal of f(A).
+%   cfentries   - Entries of f(A) on a pattern.
 %   cftrace     - Trace of f(A).
 %   cflogdet    - Logarithm of the determinant.
 %

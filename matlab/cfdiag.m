@@ -23,7 +23,7 @@ function [d, info] = cfdiag(A, fn, varargin)
 %      variances = cfdiag(Q, 'inv');
 %      returns = cfdiag(-Q, 'exp');
 %
-%   See also CFTRACE, CFLOGDET, CFFUNMV.
+%   See also CFENTRIES, CFTRACE, CFLOGDET, CFFUNMV.
 if nargin < 2
   cfinternal.invalidInput('cfdiag needs a matrix and a function: cfdiag(A, ''exp'').');
 end

@@ -1,7 +1,7 @@
 function [y, info] = compute(task, A, operands, names, parameter, options, wantsInfo)
 %COMPUTE The way through for every one-shot function: check, send, run, fetch.
 %   TASK is a method of org.cfmatrix.bridge.Jobs. OPERANDS is a cell of what it takes after A: nothing,
-%   the vectors, or before those u or D. NAMES is what the caller's help calls them. PARAMETER is the
+%   the vectors, or before those u or D, and last a logical pattern S. NAMES is what the caller's help calls them. PARAMETER is the
 %   Java function, the times for 'expmv' and 'phimv', or []. OPTIONS is the result of READOPTIONS.
 if cfinternal.hasOperator([{A}, operands], options)
   call = @(x, p, given) cfinternal.compute(task, x{1}, x(2:end), names, p, given, true);
@@ -34,6 +34,8 @@ try
           cfinternal.sendOperand(plainDirection(operands{k}), 'D', n, vectors, options);
         operator = {operator, direction};
         isSingle = isSingle || ofSingle;
+      elseif strcmp(names{k}, 'S')
+        sent{k} = cfinternal.sendMatrix(operands{k}, 0);
       else
         sent{k} = cfinternal.sendColumns(operands{k}, names{k});
       end
@@ -69,6 +71,11 @@ if isempty(operands)
   height = n ^ strcmp(task, 'diagonal');
   count = 1;
   vectors = 2;
+  return
+elseif strcmp(names{end}, 'S')
+  height = nnz(operands{end});
+  count = 1;
+  vectors = 2 * height / max(n, 1);
   return
 end
 v = operands{end};

@@ -11,6 +11,7 @@ import org.cfmatrix.analysis.GivenMatrix;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.operator.SparseMatrix;
 import org.cfmatrix.quantity.Call;
 import org.cfmatrix.quantity.ColumnSolver;
 import org.cfmatrix.quantity.Evaluation;
@@ -21,6 +22,7 @@ import org.cfmatrix.quantity.derivative.Derivatives;
 import org.cfmatrix.quantity.diagonal.DiagonalEvaluator;
 import org.cfmatrix.quantity.form.Forms;
 import org.cfmatrix.runtime.Checks;
+import org.cfmatrix.sparse.Places;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -122,6 +124,26 @@ public final class PreparedFunction {
   /** Like {@link #trace()}, with a listener in place of the one in the options. */
   public Result trace(ProgressListener listener) {
     return with(listener).trace();
+  }
+
+  /**
+   * Computes the operator's entries at the places where the pattern stores one, as one column. The
+   * tolerance is for its 2-norm. {@link Result#rowIndices} and {@link Result#columnIndices} give
+   * the places.
+   */
+  public Result entries(SquareMatrix pattern) {
+    Places places = placesOf(pattern, "S");
+    Places own = transposition.isTransposed() ? places.transpose() : places;
+    return new Result(places, transposition.ofDiagonal(diagonals().entries(scalar, time(), own)));
+  }
+
+  private Places placesOf(SquareMatrix pattern, String name) {
+    requireRows(name, Checks.present(pattern, name).size());
+    SparseMatrix stored = pattern.pattern();
+    if (stored == null) {
+      throw CFMatrixException.invalidInput(name + " is an operator. Pass a stored matrix.");
+    }
+    return Places.of(stored.rows);
   }
 
   private PreparedFunction with(ProgressListener listener) {

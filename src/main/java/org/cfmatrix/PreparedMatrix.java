@@ -12,6 +12,7 @@ import org.cfmatrix.problem.Settings;
 import org.cfmatrix.quantity.Evaluator;
 import org.cfmatrix.runtime.Checks;
 import org.cfmatrix.runtime.Heap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A matrix for many calls, with any function, time, tolerance and vectors. It goes wherever A goes,
@@ -118,6 +119,12 @@ public final class PreparedMatrix extends SquareMatrix {
     }
     GivenMatrix plain = preparation.times(scale, conjugated).matrix;
     return transposed ? plain.transpose() : plain;
+  }
+
+  @Override
+  @Nullable SparseMatrix pattern() {
+    SparseMatrix stored = preparation.matrix.stored;
+    return stored != null && transposed ? stored.transpose() : stored;
   }
 
   /** The function's values, as the object under which earlier calls have left their work. */

@@ -7,13 +7,24 @@ import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.quantity.Evaluation;
+import org.cfmatrix.sparse.Places;
 
 /** The columns of f(A)v with the record of how they were computed. Immutable. */
 public final class Result {
   private final Columns value;
   private final Evaluation evaluation;
+  private final Places places;
 
   Result(int rows, Evaluation evaluation) {
+    this(rows, Places.diagonal(0), evaluation);
+  }
+
+  Result(Places places, Evaluation evaluation) {
+    this(places.count(), places, evaluation);
+  }
+
+  private Result(int rows, Places places, Evaluation evaluation) {
+    this.places = places;
     value = new Columns(rows, Arrays.asList(evaluation.columns));
     this.evaluation = evaluation;
   }
@@ -21,6 +32,19 @@ public final class Result {
   /** Returns the columns, which are the best found even if they miss the tolerance. */
   public Columns value() {
     return value;
+  }
+
+  /**
+   * Returns, for a result that is a sparse matrix, the row of each entry of its one column, from 0.
+   * The entries stand column after column. For any other result it is empty.
+   */
+  public int[] rowIndices() {
+    return places.rows.clone();
+  }
+
+  /** Like {@link #rowIndices}, for the columns. */
+  public int[] columnIndices() {
+    return places.columns.clone();
   }
 
   /** Returns a result that is one real number, as a trace or a form may be. */

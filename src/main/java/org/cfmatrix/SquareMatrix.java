@@ -126,6 +126,11 @@ public class SquareMatrix {
     return given().stored;
   }
 
+  /** A matrix that stores entries where this one does; null for an operator. */
+  @Nullable SparseMatrix pattern() {
+    return given.stored;
+  }
+
   GivenMatrix given() {
     return given;
   }

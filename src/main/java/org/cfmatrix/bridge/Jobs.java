@@ -68,6 +68,12 @@ public final class Jobs {
     return job(options, own -> Diagonals.diagonal(a.take(), fn, own));
   }
 
+  /** Returns the job of the entries of f(A) on a pattern. */
+  public static Job entries(
+      MatrixSource a, MatrixSource pattern, MatrixFunction fn, @Nullable HostOptions options) {
+    return job(options, own -> CFMatrixFunction.prepare(a.take(), fn, own).entries(pattern.take()));
+  }
+
   /** Returns the job of the trace of f(A). */
   public static Job trace(MatrixSource a, MatrixFunction fn, @Nullable HostOptions options) {
     return job(options, own -> Diagonals.trace(a.take(), fn, own));

@@ -2,6 +2,7 @@ package org.cfmatrix.dense;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.runtime.ShortRanges;
 import org.cfmatrix.runtime.Threads;
@@ -152,6 +153,10 @@ public final class Vec {
 
   public Complex get(int i) {
     return Complex.ofCartesian(parts[0][i], isComplex() ? parts[1][i] : 0);
+  }
+
+  public Vec moduli() {
+    return wrap(IntStream.range(0, size()).mapToDouble(this::modulus).toArray(), null);
   }
 
   public double modulus(int i) {

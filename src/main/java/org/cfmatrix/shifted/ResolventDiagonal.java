@@ -7,20 +7,20 @@ import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.dense.Signs;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.factor.PreciseElimination;
-import org.cfmatrix.factor.SelectedInverse;
 import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.operator.SparseMatrix;
 import org.cfmatrix.runtime.Threads;
 import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.sparse.Compressed;
+import org.cfmatrix.sparse.Places;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The diagonal of the resolvent inv(A - pole M) M, by selected inversion, with its rounding error.
- * That error is measured: refining the solves for random vectors shows the size of each row of the
- * error matrix, and refined columns show what share of a row is on the diagonal. Double-double
- * arithmetic leaves a tiny share of that error.
+ * The diagonal of the resolvent inv(A - pole M) M, or other entries, by selected inversion, with
+ * its rounding error. That error is measured: refining the solves for random vectors shows the size
+ * of each row of the error matrix, and refined columns show what share of a row is in one entry.
+ * Double-double arithmetic leaves a tiny share of that error.
  */
 public final class ResolventDiagonal {
   /** The columns that are checked. */
@@ -50,12 +50,14 @@ public final class ResolventDiagonal {
 
   public final double errorOfSum;
 
-  private ResolventDiagonal(Solves solves, List<Vec> probes, boolean precise, Work work) {
+  private ResolventDiagonal(
+      Solves solves, Places places, List<Vec> probes, boolean precise, Work work) {
     MatrixPair pair = solves.matrix.pair;
     FactoredSolver solver = solves.solver;
     int size = pair.size();
     Compressed mass = pair.massRows().plus(pair.matrix.rows.times(Complex.ZERO));
-    Vec plain = SelectedInverse.diagonalOfProduct(solver.selectedInverse(work), mass);
+    Compressed massColumns = pair.massRows().transpose();
+    Vec plain = places.ofProduct(solver.selectedInverse(work), mass, massColumns);
     double[] rows = new double[size];
     double form = 0;
     for (Vec v : probes) {
@@ -65,28 +67,26 @@ public final class ResolventDiagonal {
       form += Signs.form(v, solved[1]).abs() / probes.size();
     }
     double rowNorm = Vec.wrap(rows, null).norm();
-    Arrays.setAll(rows, i -> rows[i] + Scalars.EPSILON * plain.modulus(i));
-    double share = MARGIN * shareOnDiagonal(solves, plain, rows, work);
-    errors = new double[size];
-    Arrays.setAll(errors, i -> share * rows[i]);
+    errors = new double[places.count()];
+    Arrays.setAll(errors, e -> rows[places.rows[e]] + Scalars.EPSILON * plain.modulus(e));
+    double share = MARGIN * shareOfEntry(solves, places, plain, errors, work);
+    Arrays.setAll(errors, e -> share * errors[e]);
     // v' E v estimates the trace of E, to about the Frobenius norm of E.
     double sampled = form + MARGIN * rowNorm + Vec.wrap(errors, null).norm();
-    double[] terms = new double[size];
+    double[] terms;
     if (precise && rowNorm < MOST_ERROR * images.get(0).norm()) {
       Compressed zeros = mass.times(Complex.ZERO);
       Compressed excess = solves.excess == null ? zeros : solves.excess.rows.plus(zeros);
       Vec inverse =
           solver.preciseInverse(pair.matrix.rows.plus(zeros), excess, solves.matrix.a, mass);
-      diagonal = SelectedInverse.diagonalOfProduct(inverse, mass);
-      for (int at = 0; at < mass.entries(); at++) {
-        terms[mass.indices[at]] += inverse.modulus(at) * mass.modulus(at);
-      }
+      diagonal = places.ofProduct(inverse, mass, massColumns);
+      terms = places.ofProduct(inverse.moduli(), mass, massColumns.moduli()).re();
       plain.add(-1, 0, diagonal);
       Arrays.setAll(errors, i -> PreciseElimination.GAIN * (errors[i] + plain.modulus(i)));
       sampled = Double.POSITIVE_INFINITY;
     } else {
       diagonal = plain;
-      Arrays.setAll(terms, plain::modulus);
+      terms = plain.moduli().re();
     }
     errorOfSum =
         Math.min(sampled, Arrays.stream(errors).sum())
@@ -95,7 +95,7 @@ public final class ResolventDiagonal {
   }
 
   /**
-   * Returns null if the pole is an eigenvalue.
+   * Returns null if the pole is an eigenvalue. The pair has to store what the places need.
    *
    * @param excess is to be added to A, for all but the images; it is as small as A's rounding
    */
@@ -103,6 +103,7 @@ public final class ResolventDiagonal {
       MatrixPair pair,
       @Nullable Compressed excess,
       Complex pole,
+      Places places,
       List<Vec> probes,
       boolean precise,
       Threads threads) {
@@ -112,7 +113,7 @@ public final class ResolventDiagonal {
     FactoredSolver solver = FactoredSolver.of(matrix, work);
     return solver == null
         ? null
-        : new ResolventDiagonal(new Solves(matrix, solver, excess), probes, precise, work);
+        : new ResolventDiagonal(new Solves(matrix, solver, excess), places, probes, precise, work);
   }
 
   /** Refined solves with a shifted matrix. */
@@ -149,7 +150,8 @@ public final class ResolventDiagonal {
   }
 
   /** Importance sampling: rows are drawn evenly by the squares of their sizes. */
-  private static double shareOnDiagonal(Solves solves, Vec diagonal, double[] rows, Work work) {
+  private static double shareOfEntry(
+      Solves solves, Places places, Vec entries, double[] rows, Work work) {
     double norm = Vec.wrap(rows, null).norm();
     double passed = 0;
     double squares = 0;
@@ -157,11 +159,10 @@ public final class ResolventDiagonal {
       passed += COLUMNS * (rows[i] / norm) * (rows[i] / norm);
       int count = (int) Math.round(passed) - taken;
       if (count > 0) {
-        Vec unit = diagonal.zerosLike();
-        unit.re()[i] = 1;
-        Vec column = solves.solve(unit, work)[2];
-        column.add(-1, 0, diagonal);
-        squares += count * Math.pow(column.modulus(i) / rows[i], 2);
+        Vec unit = Vec.zeros(solves.matrix.pair.size(), entries.isComplex());
+        unit.re()[places.columns[i]] = 1;
+        Complex refined = solves.solve(unit, work)[2].get(places.rows[i]);
+        squares += count * Math.pow(Scalars.distance(refined, entries.get(i)) / rows[i], 2);
         taken += count;
       }
     }

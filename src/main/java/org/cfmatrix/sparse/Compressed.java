@@ -2,6 +2,7 @@ package org.cfmatrix.sparse;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.dense.DenseMatrix;
 import org.cfmatrix.dense.Kernels;
@@ -190,7 +191,22 @@ public final class Compressed {
 
   /** Negative if the row stores none. */
   private int placeOfDiagonal(int row) {
-    return Arrays.binarySearch(indices, starts[row], starts[row + 1], row);
+    return placeOf(row, row);
+  }
+
+  /** Where an entry is stored; negative if it is not. */
+  public int placeOf(int row, int column) {
+    return Arrays.binarySearch(indices, starts[row], starts[row + 1], column);
+  }
+
+  /** The moduli of the entries, on the same index arrays. */
+  public Compressed moduli() {
+    return new Compressed(
+        size,
+        starts,
+        indices,
+        IntStream.range(0, entries()).mapToDouble(this::modulus).toArray(),
+        null);
   }
 
   public Compressed conjugate() {

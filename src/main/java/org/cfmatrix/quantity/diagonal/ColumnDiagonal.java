@@ -34,10 +34,10 @@ final class ColumnDiagonal extends Digits {
 
   private final DiagonalProblem problem;
 
-  /** The rows that share each product. */
+  /** The places that share each product. */
   private final int[][] groups;
 
-  /** The best so far for each product: its entries at those rows, and their errors. */
+  /** The best so far for each product: its entries at those places, and their errors. */
   private final Solution[] parts;
 
   /** The largest relative error of a column in the latest pass. */
@@ -124,8 +124,7 @@ final class ColumnDiagonal extends Digits {
 
   /** So small an error in each column would still leave the result half of its tolerance. */
   private double logOfNegligible(Solution result) {
-    double count =
-        problem.quantity == Quantity.DIAGONAL ? Math.sqrt(groups.length) : problem.size();
+    double count = !problem.quantity.isSum() ? Math.sqrt(groups.length) : problem.size();
     return result.logOfNorm() + Math.log(problem.settings.tolerance / (2 * count));
   }
 
@@ -187,13 +186,15 @@ final class ColumnDiagonal extends Digits {
   private Vec vector(int k) {
     Vec v = Vec.zeros(problem.size(), false);
     for (int i : groups[k]) {
-      v.re()[i] = 1;
+      v.re()[problem.places.columns[i]] = 1;
     }
     return v;
   }
 
   private void take(Solution column, int k) {
-    Solution part = Restriction.entries(column, groups[k]);
+    Solution part =
+        Restriction.entries(
+            column, Arrays.stream(groups[k]).map(e -> problem.places.rows[e]).toArray());
     if (!Double.isFinite(column.norm) || Double.isNaN(column.logScale)) {
       part = Solution.unsolved(part.y, column.obstacle);
     }
@@ -213,8 +214,9 @@ final class ColumnDiagonal extends Digits {
     double largest = Arrays.stream(parts).mapToDouble(Solution::logOfNorm).max().orElse(0);
     double logScale =
         Math.abs(largest) > LARGE && Double.isFinite(largest) ? Math.rint(largest) : 0;
-    Vec diagonal = Vec.zeros(problem.size(), Arrays.stream(parts).anyMatch(s -> s.y.isComplex()));
-    double[] entryErrors = new double[problem.size()];
+    Vec diagonal =
+        Vec.zeros(problem.places.count(), Arrays.stream(parts).anyMatch(s -> s.y.isComplex()));
+    double[] entryErrors = new double[diagonal.size()];
     double[] partErrors = new double[groups.length];
     double errorOfSum = 0;
     int worst = 0;

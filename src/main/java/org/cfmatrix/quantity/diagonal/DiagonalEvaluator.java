@@ -13,8 +13,9 @@ import org.cfmatrix.quantity.Call;
 import org.cfmatrix.quantity.Evaluation;
 import org.cfmatrix.quantity.Evaluator;
 import org.cfmatrix.quantity.Transposition;
+import org.cfmatrix.sparse.Places;
 
-/** Takes a call for a diagonal, a trace or a log-determinant to its result. */
+/** Takes a call for a diagonal, other entries, a trace or a log-determinant to its result. */
 public final class DiagonalEvaluator {
   private final Evaluator evaluator;
   private final ProgressListener observer;
@@ -22,7 +23,7 @@ public final class DiagonalEvaluator {
   public DiagonalEvaluator(Evaluator evaluator, ProgressListener observer) {
     if (evaluator.normalizes()) {
       throw CFMatrixException.invalidInput(
-          "Normalize does not suit a diagonal, a trace or a determinant. Leave it out.");
+          "Normalize does not suit a diagonal, entries, a trace or a determinant. Leave it out.");
     }
     this.evaluator = evaluator;
     this.observer = observer;
@@ -31,6 +32,11 @@ public final class DiagonalEvaluator {
   /** One column: the diagonal of f(time A). */
   public Evaluation diagonal(ScalarFunction f, Complex time) {
     return evaluate(f, time, Quantity.DIAGONAL);
+  }
+
+  /** One column: the entries of f(time A) at these places. */
+  public Evaluation entries(ScalarFunction f, Complex time, Places places) {
+    return evaluate(f, time, Quantity.ENTRIES, places);
   }
 
   /** One column of one entry: the trace of f(time A). */
@@ -44,22 +50,29 @@ public final class DiagonalEvaluator {
   }
 
   private Evaluation evaluate(ScalarFunction f, Complex time, Quantity quantity) {
-    boolean number = quantity != Quantity.DIAGONAL;
+    return evaluate(f, time, quantity, Places.diagonal(evaluator.size()));
+  }
+
+  private Evaluation evaluate(ScalarFunction f, Complex time, Quantity quantity, Places places) {
+    boolean number = quantity.isSum();
     return (number ? evaluator.normwise() : evaluator)
         .evaluate(
-            number ? 1 : evaluator.size(),
+            number ? 1 : places.count(),
             1,
             f,
             time,
             Transposition.PLAIN,
             observer,
-            (call, result) -> result.set(0, solve(call, quantity), 0));
+            (call, result) -> result.set(0, solve(call, quantity, places), 0));
   }
 
-  private static Solution solve(Call call, Quantity quantity) {
+  private static Solution solve(Call call, Quantity quantity, Places places) {
     Analysis analysis = call.analysis;
     SparseMatrix entries = analysis.quotient == null ? analysis.given().stored : null;
-    DiagonalProblem problem = new DiagonalProblem(call, quantity, entries);
+    DiagonalProblem problem = new DiagonalProblem(call, quantity, places, entries);
+    if (quantity == Quantity.ENTRIES && problem.groups().length == 0) {
+      return Solution.zero(Vec.zeros(places.count(), false));
+    }
     if (quantity == Quantity.LOG_DETERMINANT) {
       Solution found = DiagonalSelector.solve(problem);
       return found.route().equals(FactorisationRoute.NAME) ? found : principal(call, found);
@@ -78,7 +91,8 @@ public final class DiagonalEvaluator {
         analysis.isReal()
             || (analysis.operator().isHermitian()
                 && analysis.factor.getImaginary() == 0
-                && (analysis.quotient == null || quantity != Quantity.DIAGONAL));
+                && (quantity.isSum()
+                    || (analysis.quotient == null && quantity == Quantity.DIAGONAL)));
     if (call.f.isBlackBox()) {
       return realMatrix ? solution.realIfWithinError(call.settings.tolerance) : solution;
     }

@@ -17,10 +17,11 @@ import org.cfmatrix.quantity.Call;
 import org.cfmatrix.quantity.ScaledColumn;
 import org.cfmatrix.runtime.Work;
 import org.cfmatrix.sparse.Compressed;
+import org.cfmatrix.sparse.Places;
 import org.cfmatrix.spectrum.Spectrum;
 import org.jspecify.annotations.Nullable;
 
-/** A quantity of the diagonal of f(time A), and what its routes share. */
+/** A quantity of the diagonal of f(time A), or of other entries, and what its routes share. */
 final class DiagonalProblem {
   /** Products that are asked for more digits try route after route, and gain few. */
   static final double FINEST = 1e-13;
@@ -29,6 +30,9 @@ final class DiagonalProblem {
   final Call whole;
 
   final Quantity quantity;
+
+  /** The diagonal, unless the quantity is {@link Quantity#ENTRIES}. */
+  final Places places;
 
   /** Those of a stored A without a mass matrix, as an analysis may round tiny ones away. */
   final @Nullable SparseMatrix entries;
@@ -44,7 +48,12 @@ final class DiagonalProblem {
   private final List<DenseBlock> denseBlocks = new ArrayList<>();
 
   DiagonalProblem(Call whole, Quantity quantity, @Nullable SparseMatrix entries) {
+    this(whole, quantity, Places.diagonal(whole.size()), entries);
+  }
+
+  DiagonalProblem(Call whole, Quantity quantity, Places places, @Nullable SparseMatrix entries) {
     this.whole = whole;
+    this.places = places;
     this.quantity = quantity;
     this.entries = entries;
     settings = whole.settings;
@@ -71,7 +80,7 @@ final class DiagonalProblem {
     return hermitian;
   }
 
-  /** The rows of the reduced matrix that can share a product. */
+  /** The places, by their numbers, that one product with the reduced matrix can serve. */
   int[][] groups() {
     return reduction().groups;
   }
@@ -96,7 +105,8 @@ final class DiagonalProblem {
 
   private Reduction reduction() {
     if (reduction == null) {
-      reduction = new Reduction(whole);
+      reduction =
+          quantity == Quantity.ENTRIES ? new Reduction(whole, places) : new Reduction(whole);
     }
     return reduction;
   }

@@ -2,15 +2,21 @@ package org.cfmatrix.quantity.diagonal;
 
 import java.util.Objects;
 import org.cfmatrix.Method;
+import org.cfmatrix.analysis.Analysis;
 import org.cfmatrix.choice.Outcome;
 import org.cfmatrix.choice.RouteFor;
 import org.cfmatrix.cost.DiagonalCosts;
 import org.cfmatrix.operator.MatrixPair;
+import org.cfmatrix.operator.SparseMatrix;
+import org.cfmatrix.sparse.Compressed;
 import org.cfmatrix.spectrum.Domain;
 import org.cfmatrix.spectrum.Spectrum;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link PoleDiagonal}: a factorisation and a selected inversion for each pole. */
 final class InversionRoute implements RouteFor<DiagonalProblem> {
+  private @Nullable MatrixPair padded;
+
   @Override
   public boolean applies(DiagonalProblem problem) {
     return problem.mayFactorise()
@@ -54,12 +60,25 @@ final class InversionRoute implements RouteFor<DiagonalProblem> {
     return problem.settings.method == Method.PFE ? 0 : Math.min(cost, DiagonalCosts.LAST_RESORT);
   }
 
-  private static MatrixPair pair(DiagonalProblem problem) {
-    return Objects.requireNonNull(problem.hermitianIfSimilar().reduced().analysis.pair);
+  /** A selected inversion gives the entries that A stores, so zeros stand for the others. */
+  private MatrixPair pair(DiagonalProblem problem) {
+    Analysis analysis = problem.hermitianIfSimilar().reduced().analysis;
+    MatrixPair pair = Objects.requireNonNull(analysis.pair);
+    if (padded == null && problem.quantity == Quantity.ENTRIES) {
+      Compressed a = pair.matrix.rows;
+      Compressed zeros =
+          problem.places.missingFrom(a.plus(pair.massRows()), pair.massRows().transpose());
+      zeros = pair.matrix.isHermitian() ? zeros.plus(zeros.transpose()) : zeros;
+      padded =
+          zeros.entries() == 0
+              ? pair
+              : new MatrixPair(SparseMatrix.ofRows(a.plus(zeros)), analysis.quotient);
+    }
+    return padded == null ? pair : padded;
   }
 
   /** For a Hermitian A, the poles lie along the cut. */
-  private static boolean hasRealPoles(DiagonalProblem problem) {
+  private boolean hasRealPoles(DiagonalProblem problem) {
     return pair(problem).isHermitian() && Domain.isSingularAtZero(problem.reduced().function());
   }
 }

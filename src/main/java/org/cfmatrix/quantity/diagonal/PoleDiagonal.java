@@ -29,15 +29,17 @@ import org.cfmatrix.runtime.Threads;
 import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.shifted.ResolventDiagonal;
+import org.cfmatrix.sparse.Places;
 import org.cfmatrix.spectrum.BlockSpectrum;
 import org.cfmatrix.spectrum.Sides;
 import org.cfmatrix.spectrum.Spectrum;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The diagonal of f(A) as a sum of {@link ResolventDiagonal}s. For a Hermitian A, the error of the
- * sum on the spectrum bounds that of the result. For any other, the sum is applied to random
- * vectors and compared with the engine's products, which measures the Frobenius norm of its error.
+ * The diagonal of f(A), or other entries, as a sum of {@link ResolventDiagonal}s. For a Hermitian
+ * A, the error of the sum on the spectrum bounds that of the result. For any other, the sum is
+ * applied to random vectors and compared with the engine's products, which measures the Frobenius
+ * norm of its error.
  */
 final class PoleDiagonal {
   /** The points are samples of an error curve that swings between them. */
@@ -69,10 +71,17 @@ final class PoleDiagonal {
     call = problem.reduced();
     this.problem = problem;
     this.pair = pair;
-    Heap.require(300.0 * pair.size(), "The diagonal");
+    Heap.require(
+        250.0 * pair.size() + 50.0 * problem.places.count(), "The " + problem.quantity.noun);
     probes = Signs.probes(pair.size());
     MassOperator quotient = call.analysis.quotient;
-    distortionOfEntry = quotient == null ? 1 : Math.sqrt(Math.max(1, quotient.scaledCondition()));
+    distortionOfEntry =
+        quotient == null
+            ? 1
+            : Math.sqrt(
+                problem.quantity == Quantity.ENTRIES
+                    ? quotient.condition
+                    : Math.max(1, quotient.scaledCondition()));
   }
 
   /** Declines if no sum of poles fits f at an affordable cost. */
@@ -179,9 +188,9 @@ final class PoleDiagonal {
     /** The poles that are factorised; for a real pair, each serves its conjugate too. */
     private final List<Complex> places = new ArrayList<>();
 
-    private final Vec diagonal = Vec.zeros(pair.size(), true);
+    private final Vec diagonal = Vec.zeros(problem.places.count(), true);
     private final List<Vec> images = new ArrayList<>();
-    private final double[] rounding = new double[pair.size()];
+    private final double[] rounding = new double[diagonal.size()];
     private double roundingOfSum;
     private final boolean precise;
 
@@ -205,10 +214,12 @@ final class PoleDiagonal {
           places.add(pole);
         }
       }
-      Arrays.fill(diagonal.re(), poles.constant.getReal());
-      Arrays.fill(diagonal.part(1), poles.constant.getImaginary());
+      Vec identity = Vec.zeros(diagonal.size(), false);
+      Arrays.setAll(
+          identity.re(), e -> problem.places.rows[e] == problem.places.columns[e] ? 1 : 0);
+      add(diagonal, poles.constant, identity);
       for (Vec probe : probes) {
-        Vec image = diagonal.zerosLike();
+        Vec image = Vec.zeros(pair.size(), true);
         add(image, poles.constant, probe);
         images.add(image);
       }
@@ -232,8 +243,7 @@ final class PoleDiagonal {
 
     /** Whether the rounding of the inversions is what keeps the sum from the tolerance. */
     boolean gainsFromPrecision() {
-      double own =
-          problem.quantity == Quantity.DIAGONAL ? Vec.wrap(rounding, null).norm() : roundingOfSum;
+      double own = !problem.quantity.isSum() ? Vec.wrap(rounding, null).norm() : roundingOfSum;
       return own > MARGIN * leastRounding
           && (!approximationDominates || leastError < problem.settings.tolerance * norm);
     }
@@ -255,7 +265,13 @@ final class PoleDiagonal {
             (k, end) ->
                 terms[k] =
                     ResolventDiagonal.of(
-                        pair, problem.excess, batch.get(k), probes, precise, work.threads);
+                        pair,
+                        problem.excess,
+                        batch.get(k),
+                        problem.places,
+                        probes,
+                        precise,
+                        work.threads);
         if (terms.length == 1) {
           invert.run(0, 1);
         } else {
@@ -290,7 +306,7 @@ final class PoleDiagonal {
       Arrays.setAll(rounding, i -> Scalars.abs(rounding[i], size * term.errors[i]));
       roundingOfSum = Scalars.abs(roundingOfSum, size * term.errorOfSum);
       double terms =
-          problem.quantity == Quantity.DIAGONAL
+          !problem.quantity.isSum()
               ? term.diagonal.norm()
               : IntStream.range(0, pair.size()).mapToDouble(term.diagonal::modulus).sum();
       leastRounding = Scalars.abs(leastRounding, Scalars.EPSILON * size * terms);
@@ -337,8 +353,7 @@ final class PoleDiagonal {
     private Solution measured() {
       if (references.size() < probes.size()) {
         // The products may be far larger than the diagonal, and their errors count against that.
-        double weight =
-            MARGIN + (problem.quantity == Quantity.DIAGONAL ? 1 : 2 * Math.sqrt(pair.size()));
+        double weight = MARGIN + (!problem.quantity.isSum() ? 1 : 2 * Math.sqrt(pair.size()));
         double share =
             Math.min(1, withErrors(i -> 0, 0, 0).norm / images.get(0).norm() / weight / 2);
         computeReferences(
@@ -363,8 +378,7 @@ final class PoleDiagonal {
     private Solution bounded(double absolute) {
       Solution bound = null;
       // With a mass matrix, the eigenvectors' shares of a diagonal entry may have either sign.
-      boolean relative =
-          choice.hasOneSign() && (pair.mass == null || problem.quantity != Quantity.DIAGONAL);
+      boolean relative = choice.hasOneSign() && (pair.mass == null || problem.quantity.isSum());
       for (double share = problem.settings.tolerance / 3;
           relative && share > Scalars.EPSILON;
           share /= 4) {
@@ -377,12 +391,26 @@ final class PoleDiagonal {
     /** For an error of at most absolute + share |f| at each eigenvalue. */
     private Solution boundedOnSpectrum(double absolute, double share) {
       double entry = absolute * distortionOfEntry;
-      double error = Math.sqrt(pair.size()) * entry + share * diagonal.norm();
-      double sum = IntStream.range(0, pair.size()).mapToDouble(i -> diagonal.re()[i]).sum();
+      double[] sizes = share == 0 ? new double[diagonal.size()] : sizes();
+      double error =
+          Math.sqrt(Math.min(pair.size(), sizes.length)) * entry
+              + share * Vec.wrap(sizes, null).norm();
+      double sum = Arrays.stream(diagonal.re()).sum();
       return withErrors(
-          i -> entry + share * diagonal.modulus(i),
-          error,
-          pair.size() * absolute + share * Math.abs(sum));
+          i -> entry + share * sizes[i], error, pair.size() * absolute + share * Math.abs(sum));
+    }
+
+    /** Entry (i, j) of a definite matrix is at most the root of (i, i) times (j, j), if known. */
+    private double[] sizes() {
+      Places wanted = problem.places;
+      double[] roots = new double[pair.size()];
+      Arrays.fill(roots, Double.POSITIVE_INFINITY);
+      IntStream.range(0, wanted.count())
+          .filter(e -> wanted.rows[e] == wanted.columns[e])
+          .forEach(e -> roots[wanted.rows[e]] = Math.sqrt(diagonal.modulus(e)));
+      return IntStream.range(0, wanted.count())
+          .mapToDouble(e -> roots[wanted.rows[e]] * roots[wanted.columns[e]])
+          .toArray();
     }
 
     /**
@@ -391,9 +419,7 @@ final class PoleDiagonal {
     private Solution withErrors(IntToDoubleFunction ofEntry, double error, double errorOfSum) {
       double ofRounding = Vec.wrap(rounding, null).norm();
       approximationDominates =
-          problem.quantity == Quantity.DIAGONAL
-              ? !(error < ofRounding)
-              : !(errorOfSum < roundingOfSum);
+          !problem.quantity.isSum() ? !(error < ofRounding) : !(errorOfSum < roundingOfSum);
       Obstacle obstacle =
           problem.settings.degree > 0 && approximationDominates
               ? Obstacle.DEGREE
@@ -407,11 +433,11 @@ final class PoleDiagonal {
               errorOfSum + roundingOfSum,
               poles.degree,
               obstacle);
-      double own = problem.quantity == Quantity.DIAGONAL ? error : errorOfSum;
+      double own = !problem.quantity.isSum() ? error : errorOfSum;
       leastError = own > 0 ? Math.min(leastError, own) : leastError;
       norm = result.norm;
       if (problem.settings.entrywise) {
-        double[] errors = new double[pair.size()];
+        double[] errors = new double[rounding.length];
         Arrays.setAll(errors, i -> rounding[i] + ofEntry.applyAsDouble(i));
         result = result.withEntryErrors(errors, obstacle);
       }

@@ -8,6 +8,9 @@ import org.cfmatrix.problem.Solution;
 /** What is wanted of the diagonal of f(A), and so what the tolerance is relative to. */
 enum Quantity {
   DIAGONAL("diagonal"),
+
+  /** Those at any {@link org.cfmatrix.sparse.Places}. */
+  ENTRIES("entries"),
   TRACE("trace"),
 
   /** A trace whose error counts against 1 at least: it is then the determinant's relative error. */
@@ -19,6 +22,10 @@ enum Quantity {
     this.noun = noun;
   }
 
+  boolean isSum() {
+    return this == TRACE || this == LOG_DETERMINANT;
+  }
+
   /**
    * The quantity for the diagonal exp(logScale) d. The gain of a sum is the norm of its terms.
    *
@@ -27,7 +34,7 @@ enum Quantity {
    */
   Solution of(
       Vec d, double logScale, double error, double errorOfSum, int degree, Obstacle obstacle) {
-    if (this == DIAGONAL) {
+    if (!isSum()) {
       return new Solution(d, logScale, error, 0, degree, obstacle);
     }
     Vec sum = Vec.zeros(1, d.isComplex());

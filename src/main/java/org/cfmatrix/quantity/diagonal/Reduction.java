@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.analysis.Analysis;
 import org.cfmatrix.analysis.GivenMatrix;
@@ -12,6 +13,8 @@ import org.cfmatrix.operator.Balancing;
 import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.operator.SparseMatrix;
 import org.cfmatrix.quantity.Call;
+import org.cfmatrix.sparse.Places;
+import org.cfmatrix.sparse.StrongComponents;
 import org.cfmatrix.sparse.Symmetrization;
 import org.cfmatrix.spectrum.BlockSpectrum;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class Reduction {
   final Call call;
 
-  /** The rows that share each product. */
+  /** The places that share each product. */
   final int[][] groups;
 
   /** The rows of each block; none if A is not stored, or has to be taken whole. */
@@ -50,6 +53,32 @@ final class Reduction {
       call = onBlocks(pair, found);
       positions = found.positions();
       blocks.addAll(found.rows);
+    }
+    groups = groupsOf(positions);
+  }
+
+  /** Leaves A as it is. A place between parts that no entry joins is zero, and in no group. */
+  Reduction(Call whole, Places places) {
+    this.whole = whole;
+    call = whole;
+    MatrixPair pair = whole.analysis.pair;
+    int[] partOf =
+        whole.isScalar()
+            ? IntStream.range(0, whole.size()).toArray()
+            : pair == null
+                ? new int[whole.size()]
+                : StrongComponents.ofUndirected(pair.matrix.rows, pair.massRows()).blockOf;
+    int[] used = new int[whole.size()];
+    int[] positionOfColumn = new int[whole.size()];
+    Arrays.fill(positionOfColumn, -1);
+    int[] positions = new int[places.count()];
+    for (int e = 0; e < positions.length; e++) {
+      int j = places.columns[e];
+      boolean joined = partOf[places.rows[e]] == partOf[j];
+      if (joined && positionOfColumn[j] < 0) {
+        positionOfColumn[j] = used[partOf[j]]++;
+      }
+      positions[e] = joined ? positionOfColumn[j] : -1;
     }
     groups = groupsOf(positions);
   }
@@ -93,12 +122,16 @@ final class Reduction {
   }
 
   private static int[][] groupsOf(int[] positions) {
-    int[] counts = new int[Arrays.stream(positions).max().orElse(0) + 1];
-    Arrays.stream(positions).forEach(position -> counts[position]++);
+    int[] counts = new int[Arrays.stream(positions).max().orElse(-1) + 1];
+    Arrays.stream(positions)
+        .filter(position -> position >= 0)
+        .forEach(position -> counts[position]++);
     int[][] groups = new int[counts.length][];
     Arrays.setAll(groups, k -> new int[counts[k]]);
     for (int i = 0; i < positions.length; i++) {
-      groups[positions[i]][--counts[positions[i]]] = i;
+      if (positions[i] >= 0) {
+        groups[positions[i]][--counts[positions[i]]] = i;
+      }
     }
     return groups;
   }

@@ -35,6 +35,7 @@ final class SamplingRoute implements RouteFor<DiagonalProblem> {
   public double leastCost(DiagonalProblem problem) {
     if (problem.settings.tolerance < DiagonalCosts.LOOSE
         || problem.settings.entrywise
+        || problem.quantity == Quantity.ENTRIES
         || problem.insistsOnFactors()
         // Products find the negative eigenvalues of a Hermitian matrix only.
         || (problem.wantsFactors() && !problem.whole.analysis.operator().isHermitian())) {
@@ -50,6 +51,15 @@ final class SamplingRoute implements RouteFor<DiagonalProblem> {
 
   @Override
   public Outcome run(DiagonalProblem problem, Spectrum known, double budget) {
+    if (problem.quantity == Quantity.ENTRIES) {
+      return Outcome.declined(
+          CFMatrixException.invalidInput(
+              "So many entries of this function of a matrix of "
+                  + problem.size()
+                  + " rows would take more than five minutes, or more than the Java heap. Ask for"
+                  + " fewer columns in S. Method 'direct' factorises a stored A however long it takes."),
+          known);
+    }
     // A matrix may have a determinant and no logarithm.
     return problem.quantity == Quantity.LOG_DETERMINANT
         ? Outcome.declinedOn(

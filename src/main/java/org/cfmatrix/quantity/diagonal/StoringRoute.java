@@ -27,7 +27,8 @@ final class StoringRoute implements RouteFor<DiagonalProblem> {
     if (stored == null) {
       return Outcome.declined(known);
     }
-    DiagonalProblem same = new DiagonalProblem(problem.whole.on(stored), problem.quantity, null);
+    DiagonalProblem same =
+        new DiagonalProblem(problem.whole.on(stored), problem.quantity, problem.places, null);
     return problem.outcome(DiagonalSelector.solve(same), known);
   }
 
