@@ -140,14 +140,14 @@ classdef cfoperator < cfinternal.MatrixQueries
         y = principal(E, sprintf('z^%.17g', full(k)), @(F) F ^ k);
         y = y * ones(1, class(k));
       else
-        y = ofMatrix(E, @(F) F ^ k, @columnNorms);
+        y = ofMatrix(E, @(F) F ^ k, @columnNorms, struct('Cut', 'above'));
       end
     end
 
     function d = det(E)
       s = logDeterminantOf(E, []);
       if isempty(s)
-        d = ofMatrix(E, @det, @(x) abs(x) * max(1, abs(log(abs(x) + realmin))));
+        d = ofMatrix(E, @det, @(x) abs(x) * max(1, abs(log(abs(x) + realmin))), []);
         return
       end
       d = cast(exp(s), precisionOf(E));
@@ -336,7 +336,7 @@ classdef cfoperator < cfinternal.MatrixQueries
     end
 
     function y = expm(E)
-      y = ofMatrix(E, @expm, @columnNorms);
+      y = ofMatrix(E, @expm, @columnNorms, []);
     end
 
     function [product, cache] = partsOf(E)
@@ -375,7 +375,7 @@ classdef cfoperator < cfinternal.MatrixQueries
       % The power or logarithm NAME as an operator, or else as numbers from the host's function DENSE.
       reduced = reduceFunction(E, name, []);
       if isempty(reduced)
-        y = ofMatrix(E, dense, @columnNorms);
+        y = ofMatrix(E, dense, @columnNorms, struct('Cut', 'above'));
       else
         y = standingFor(E, productOfReduced(reduced, E.Order));
       end
@@ -537,8 +537,8 @@ classdef cfoperator < cfinternal.MatrixQueries
   end
 end
 
-function y = ofMatrix(E, dense, sizeOf)
-y = computeOnMatrices(@(x, ~) deal(dense(x{1}), cfinternal.emptyInfo()), {E}, [], sizeOf);
+function y = ofMatrix(E, dense, sizeOf, options)
+y = computeOnMatrices(@(x, ~) deal(dense(x{1}), cfinternal.emptyInfo()), {E}, options, sizeOf);
 end
 
 function y = byEntries(operation, scaling, left, right, isScaling)

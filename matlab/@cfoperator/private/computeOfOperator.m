@@ -20,7 +20,7 @@ if any(strcmp(task, {'funmv', 'form', 'diagonal', 'trace'}))
   reduced = reduceFunction(operands{1}, char(parameter.toString()), options);
 end
 % Before so large a scalar, the vector might underflow.
-if isempty(reduced) || reduced.scale > 1e130
+if isempty(reduced) || reduced.scale > 1e130 || (reduced.shift ~= 0 && changesMeasure(reduced.options))
   [y, info] = onMatrices(@columnNorms);
   return
 end
@@ -31,15 +31,25 @@ switch reduced.name
   case 'power'
     fn = cfinternal.callJava('power', 'org.cfmatrix.MatrixFunction', reduced.value);
 end
-[y, info] = call([{reduced.A}, operands(2:end)], fn, reduced.options);
-if isempty(info.logNorm)
-  y = reduced.scale * y;
-  checkRange(y);
+onMatrix = @(A, f, given) call([{A}, operands(2:end)], f, given);
+if reduced.shift ~= 0
+  identity = onMatrix(speye(length(operands{1})), cfinternal.javaFunction('sqrt'), []);
+  [y, info] = addShift(@(given) onMatrix(reduced.A, fn, given), reduced, identity, @columnNorms);
 else
-  y = sign(reduced.scale) * y;
-  info.logNorm = info.logNorm + log(abs(reduced.scale));
+  [y, info] = onMatrix(reduced.A, fn, reduced.options);
+  if isempty(info.logNorm)
+    y = reduced.scale * y;
+  else
+    y = sign(reduced.scale) * y;
+    info.logNorm = info.logNorm + log(abs(reduced.scale));
+  end
 end
+checkRange(y);
 if reduced.isSingle
   y = cfinternal.toSingle(y);
 end
+end
+
+function yes = changesMeasure(options)
+yes = (isfield(options, 'Normalize') && options.Normalize) || (isfield(options, 'Entrywise') && options.Entrywise);
 end

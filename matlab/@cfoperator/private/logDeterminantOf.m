@@ -28,8 +28,9 @@ try
     [s, info] = cfinternal.compute('trace', E, {}, {}, cfinternal.javaFunction('log'), options, true);
   elseif ~isfield(reduced.options, 'Mass') && (isreal(reduced.A) || ishermitian(reduced.A))
     % Such an A has a positive determinant, or no root.
-    [s, info] = cfinternal.compute('logDeterminant', reduced.A, {}, {}, [], options, true);
-    s = reduced.scale * s(abs(imag(s)) < 1);
+    call = @(given) cfinternal.compute('logDeterminant', reduced.A, {}, {}, [], given, true);
+    [s, info] = addShift(call, reduced, length(E), @(x) max(1, abs(x)));
+    s = s(abs(imag(s)) < abs(reduced.scale));
   end
 catch failure
   % A singular E has a determinant, but no logarithm.

@@ -2,13 +2,15 @@ function [given, nearby, traits] = measureOperands(operands, options)
 %MEASUREOPERANDS Replace each CFOPERATOR among the OPERANDS, and as Mass in the OPTIONS, by its matrix.
 %   GIVEN and NEARBY have the fields operands and options. The matrices of NEARBY differ by
 %   TRAITS.EXCESS times the estimated error, so that its effect on a result stands out from the
-%   result's own error. TRAITS.TOLERANCE is that of the OPTIONS, or else the loosest of the operators.
+%   result's own error. With 'Cut', 'above' they differ by the side of any eigenvalue that is in doubt.
+%   TRAITS.TOLERANCE is that of the OPTIONS, or else the loosest of the operators.
 traits = struct('excess', 32, 'tolerance', 0, 'isSingle', false);
 count = numel(operands);
 if isfield(options, 'Mass')
   operands{end + 1} = options.Mass;
 end
 others = operands;
+first = operands{1};
 for k = find(cellfun('isclass', operands, 'cfoperator'))
   E = operands{k};
   [product, cache] = partsOf(E);
@@ -20,6 +22,13 @@ for k = find(cellfun('isclass', operands, 'cfoperator'))
   [operands{k}, others{k}] = cache.Measured{:};
   traits.tolerance = max(traits.tolerance, plan.tolerance);
   traits.isSingle = traits.isSingle || strcmp(precisionOf(E), 'single');
+end
+if isfield(options, 'Cut') && strcmpi(options.Cut, 'above') && isa(first, 'cfoperator')
+  shift = shiftAcrossCut(partsOf(first), operands([1, count + 1:end]), others([1, count + 1:end]));
+  if ~isempty(shift)
+    others{1} = operands{1} + shift;
+    traits.excess = 1;
+  end
 end
 if isfield(options, 'Tolerance')
   traits.tolerance = options.Tolerance;

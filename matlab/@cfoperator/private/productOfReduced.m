@@ -18,6 +18,11 @@ else
   end
 end
 product = scaleProduct(product, newProduct(reduced.scale, {}));
+if reduced.shift ~= 0
+  shift = newProduct(reduced.shift, {});
+  shift.rounding = reduced.rounding;
+  product = addProducts(product, shift);
+end
 if reduced.isSingle
   product = scaleProduct(product, newProduct(single(1), {}));
 end

@@ -2,7 +2,8 @@ function reduced = reduceFunction(E, name, options)
 %REDUCEFUNCTION A power or the logarithm of a CFOPERATOR, as a function of the matrix within it.
 %   NAME is that of a Java function, and OPTIONS are those of the call. This applies where E comes
 %   to c*exp(t*A) or c*A^t with c > 0, and its logarithm is the principal one. Otherwise the result
-%   is []. It stands for SCALE * f(A), with the OPTIONS and the class that ISSINGLE tells:
+%   is []. It stands for SCALE * f(A) + SHIFT * I, with the OPTIONS and the class that ISSINGLE tells.
+%   SHIFT has the relative error ROUNDING.
 %
 %      name       f(z)
 %      'exp'      exp(VALUE * z)
@@ -28,7 +29,7 @@ end
 
 A = form.A;
 inner = form.options;
-logOfScalar = log(form.c) + form.exponent * log(2);
+shift = isLog * (log(form.c) + form.exponent * log(2));
 % Further out, the scalar or its root might leave the range.
 inRange = true;
 givesEntries = isLog || (~form.isExp && s * form.t == 1);
@@ -48,21 +49,15 @@ elseif form.isExp
     % The other options were chosen for exp.
     inner = rmfield(inner, setdiff(fieldnames(inner), {'Mass', 'Tolerance'}));
   end
-  if logOfScalar ~= 0 && isfield(inner, 'Mass')
-    A = A + logOfScalar / form.t * double(inner.Mass);
-  elseif logOfScalar ~= 0
-    A = A + logOfScalar / form.t * speye(size(A));
-  end
 else
   [value, scale] = deal([], form.t);
-  A = form.c ^ (1 / form.t) * A;
-  inRange = form.exponent == 0 && abs(logOfScalar / form.t) < 300;
 end
 for field = passed(isfield(options, passed))
   inner(1).(field{1}) = options.(field{1});
 end
 if inRange && ~(strcmp(name, 'power') && abs(value) > highestPower)
   reduced = struct('A', {A}, 'name', name, 'value', value, 'scale', scale, 'options', {inner}, ...
+    'shift', shift, 'rounding', eps + form.rounding / max(abs(shift), eps), ...
     'isSingle', strcmp(precisionOf(E), 'single'));
 end
 end
@@ -117,7 +112,8 @@ else
 end
 if isPrincipal
   form = struct('A', A, 'hasEntries', hasEntries, 'matrix', {matrix}, 'isExp', isExp, 't', t, ...
-    'c', double(real(product.scale)), 'exponent', product.exponent, 'options', {factor.options});
+    'c', double(real(product.scale)), 'exponent', product.exponent, 'rounding', product.rounding, ...
+    'options', {factor.options});
 end
 end
 

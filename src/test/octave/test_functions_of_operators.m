@@ -93,6 +93,51 @@ assertClose(cfexpm(J) ^ 4 ^ 0.5, expm((2 - pi) * full(J)));
 assertClose(cflogdet(cfexpm(sparse(diag([4i 1])))), 1 + (4 - 2 * pi) * 1i);
 end
 
+function testEigenvalueWithinItsErrorOfTheCut()
+% The double pi is below the true one, so the logarithms are the matrices within.
+J = sparse([0 1; -1 0]);
+X = abs(J);
+v = [1; 2];
+cases = {
+  @() full(cfexpm(pi * J) ^ 0.5), full(J)
+  @() sqrtm(cfexpm(-1i * pi * X)), -1i * full(X)
+  @() logm(cfexpm(kron(speye(20), pi * J))), full(kron(speye(20), pi * J))
+  @() cfsqrtmv(cfexpm(pi * J), v, 'Cut', 'above'), J * v
+  @() cfsqrtm(cfexpm(pi * J), 'Cut', 'above') * v, J * v
+  @() cffunm(X, @(z) exp(1i * pi * z)) ^ 0.5, 1i * full(X)
+  @() sqrtm(cfexpm(withEigenvalues([-1i * pi, 0, 1, 2]))), full(withEigenvalues([-1i, 1, exp(0.5), exp(1)]))};
+for k = 1:rows(cases)
+  assertRightOrWarns(cases{k, :});
+end
+end
+
+function testEigenvalueThatCannotLeaveTheCut()
+d = [1 1 2 3];
+assertClose(sqrtm(-cfexpm(withEigenvalues(d))), full(withEigenvalues(1i * exp(d / 2))));
+assertClose(cffunm(withEigenvalues(d), @(z) z - 2.5) ^ 0.5, full(withEigenvalues(sqrt(d - 2.5))));
+M = [1 2; 0.5 -1];
+assertClose(sqrtm(-cfexpm(sparse(M))), 1i * denseFunction(M, @(z) exp(z / 2)));
+end
+
+function testLogarithmOfAScalarThatCancels()
+B = withEigenvalues(1:4);
+v = noise(4);
+% This is log(exp(1)) - 1 for the double exp(1).
+L = 2 ^ -40 * full(B) - 5.318237706605891e-17 * eye(4);
+E = exp(1) * cfexpm(2 ^ -40 * B - speye(4));
+assertRightOrWarns(@() logm(E), L);
+assertRightOrWarns(@() cflogmv(E, v), L * v);
+assertRightOrWarns(@() cftrace(E, 'log'), trace(L));
+assertRightOrWarns(@() cfdiag(E, 'log'), diag(L));
+assertRightOrWarns(@() cfform(E, v, v, 'log'), v' * L * v);
+% Rounding the entries of 9 A would move its small eigenvalue.
+d = [2 ^ -30, 1, 2, 4] + 2 ^ -49;
+assertClose(cflogmv(3 * cfsqrtm(withEigenvalues(d)), v), withEigenvalues(log(3 * sqrt(d))) * v);
+d = 4 + (1:4) / 64;
+assertClose(cflogmv(cfsqrtm(withEigenvalues(d)) / 2, v), withEigenvalues(log1p(d / 4 - 1) / 2) * v);
+assertClose(cflogdet(3 * cfsqrtm(withEigenvalues(d))), sum(log(3 * sqrt(d))));
+end
+
 function testDeterminantOfAProduct()
 A = withEigenvalues([1 2 5 30]);
 B = sparse(diag([-40 1 2 3]));
