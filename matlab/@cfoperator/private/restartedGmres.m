@@ -40,6 +40,8 @@ beta = norm(r);
 V = zeros(numel(r), 16);
 V(:, 1) = r / beta;
 H = zeros(restart + 1, restart);
+% With z * H = 0 and z(1) = 1, the least residual is beta / norm(z).
+z = 1;
 records = struct('info', {}, 'warningId', {});
 for j = 1:restart
   [w, ~, latest] = multiply(V(:, j));
@@ -50,8 +52,8 @@ for j = 1:restart
     H(1:j, j) = H(1:j, j) + h;
   end
   H(j + 1, j) = norm(w);
-  [Q, ~] = qr(H(1:j + 1, 1:j));
-  if beta * abs(Q(1, end)) <= target || H(j + 1, j) == 0
+  z(j + 1) = -z(1:j) * H(1:j, j) / H(j + 1, j);
+  if beta <= target * norm(z) || H(j + 1, j) == 0
     break
   elseif j == size(V, 2)
     V(1, min(2 * j, restart + 1)) = 0;

@@ -139,6 +139,11 @@ public final class Work {
     return total.spentOnEarlierVectors / Math.max(1, total.vectors - 1);
   }
 
+  /** The cost of all the steps for this vector, in every form of A and with every tolerance. */
+  public double spentOnVector() {
+    return total.spent - total.spentOnEarlierVectors;
+  }
+
   /** Notes that products with a matrix-free A have cost this call more than storing it does. */
   public void startStoring() {
     total.storing = true;

@@ -1,5 +1,6 @@
 package org.cfmatrix.route.system;
 
+import org.cfmatrix.cost.ComponentwiseCosts;
 import java.util.function.Function;
 import org.cfmatrix.Method;
 import org.cfmatrix.cost.SolveCosts;
@@ -70,7 +71,10 @@ public final class FactoredRoute extends SystemRoute {
 
   @Override
   public double cost(Problem problem, Spectrum known) {
-    return SolveCosts.factorization(pair, problem, known);
+    // A fit to given values seldom succeeds where the eigenvalues and their vectors have not.
+    boolean afterContour = problem.function().eigenvalues() != null;
+    return SolveCosts.factorization(pair, problem, known)
+        + (afterContour ? ComponentwiseCosts.contour(pair, problem) : 0);
   }
 
   @Override
