@@ -3,6 +3,18 @@ function tests = test_function_handles()
 tests = localfunctions();
 end
 
+function testMatrixThatIsHermitianButForRounding()
+% Its Hermitian part has another logarithm. The named function's dense route has 32 digits.
+n = 40;
+[Q, ~] = qr(reshape(cos((1:n ^ 2) .^ 2), n, n));
+A = Q * diag(logspace(0, -12, n)) * Q';
+v = cos(1:n)';
+[exact, info] = cflogmv(A, v, 'Entrywise', true);
+assert(info.route, 'dense');
+assertClose(cffunmv(A, v, @(z) log(z)), exact);
+assertClose((v' * cffunm(sparse(A'), @(z) log(z)))', exact);
+end
+
 function [A, v, exact] = hermitianProblem()
 n = 600;
 A = gallery('tridiag', n, -1, 2, -1) + spdiags(4 * rand(n, 1), 0, n, n);

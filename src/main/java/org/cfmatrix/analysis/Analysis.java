@@ -68,7 +68,9 @@ public final class Analysis {
     if (function.isBlackBox()) {
       // Rounding in forming A must not hand a function of real numbers complex ones.
       boolean plain = a.stored != null && !analysis.matrix.isGraded();
-      analysis = plain ? analysis.hermitianIfWithin(ROUNDED_HERMITIAN) : analysis;
+      if (plain && analysis.isNearlyHermitian(ROUNDED_HERMITIAN)) {
+        analysis = analysis.withMatrix(analysis.plusAdjoint(1, 0).takenForHermitian());
+      }
       analysis.uncountedProducts.addAndGet(analysis.blackBox.find(analysis.operator()));
     }
     analysis.given = a;
@@ -186,7 +188,9 @@ public final class Analysis {
 
   /** The analysis of the transposes of A and M. */
   public Analysis transpose() {
-    if (operator().isHermitian() && operator().isReal()) {
+    if (operator().isHermitian()
+        && operator().isReal()
+        && (pair == null || pair.matrix.isSymmetric())) {
       return this;
     }
     Operator transposed =
@@ -211,16 +215,20 @@ public final class Analysis {
 
   /** The analysis of the Hermitian part of A, if A is within this share of its norm of that. */
   public Analysis hermitianIfWithin(double share) {
-    if (pair == null || matrix.isHermitian()) {
-      return this;
-    }
-    Compressed half = pair.matrix.rows.times(Scalars.real(0.5));
-    Compressed adjoint = half.transpose().conjugate();
-    double skew =
-        SparseMatrix.ofRows(half.plus(adjoint.times(Scalars.real(-1)))).enclosure().radius();
-    return skew <= share * matrix.enclosure().radius()
-        ? withMatrix(SparseMatrix.ofRows(half.plus(adjoint)))
-        : this;
+    return isNearlyHermitian(share) ? withMatrix(plusAdjoint(0.5, 0.5)) : this;
+  }
+
+  private boolean isNearlyHermitian(double share) {
+    return pair != null
+        && !matrix.isHermitian()
+        && plusAdjoint(0.5, -0.5).enclosure().radius() <= share * matrix.enclosure().radius();
+  }
+
+  /** Returns a A + b A', with the pattern of both. */
+  private SparseMatrix plusAdjoint(double a, double b) {
+    Compressed rows = Objects.requireNonNull(pair).matrix.rows;
+    Compressed adjoint = rows.transpose().conjugate();
+    return SparseMatrix.ofRows(rows.times(Scalars.real(a)).plus(adjoint.times(Scalars.real(b))));
   }
 
   private Analysis withMatrix(SparseMatrix other) {

@@ -2,7 +2,9 @@ package org.cfmatrix.cost;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Objects;
+import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.factor.Ordering;
 import org.cfmatrix.fraction.Formula;
 import org.cfmatrix.operator.Grading;
@@ -184,11 +186,18 @@ public final class ComponentwiseCosts {
         + (Double.isFinite(elimination) ? elimination : 0);
   }
 
-  /** Two contours, with more nodes for each octave of a graded matrix. */
+  /** Two contours, with more nodes for each octave of a graded matrix, or towards a singularity. */
   public static double contour(MatrixPair pair, Problem problem) {
     Grading grading = pair.operator().grading();
     double norm = pair.matrix.enclosure().radius() * pair.inverseMassNorm();
-    double range = grading == null ? 0 : Math.max(0, Math.log(norm / grading.least));
+    double least = grading == null ? norm : grading.least;
+    List<Complex> eigenvalues = problem.function().eigenvalues();
+    if (eigenvalues != null && problem.function().hasSingularities()) {
+      for (Complex z : eigenvalues) {
+        least = Math.min(least, z.abs() > 0 ? z.abs() : norm);
+      }
+    }
+    double range = Math.max(0, Math.log(norm / least));
     return CONTOUR_DISCS
         + (CONTOUR_NODES + CONTOUR_NODES_PER_UNIT * range) * node(pair, problem, true);
   }

@@ -39,6 +39,7 @@ public final class SparseMatrix implements Operator {
   public final Compressed rows;
 
   private final boolean hermitian;
+  private final boolean symmetric;
   private final Box enclosure;
 
   /** An interval about as wide as the spectrum or narrower; unless A is Hermitian, a guess. */
@@ -60,11 +61,17 @@ public final class SparseMatrix implements Operator {
   private @Nullable SparseMatrix turned;
 
   private SparseMatrix(
-      RowRuns runs, boolean hermitian, Box discs, Box interior, @Nullable NumericalRange range) {
+      RowRuns runs,
+      boolean hermitian,
+      boolean symmetric,
+      Box discs,
+      Box interior,
+      @Nullable NumericalRange range) {
     numericalRange = range;
     this.interior = interior;
     this.runs = runs;
     this.hermitian = hermitian;
+    this.symmetric = symmetric;
     rows = runs.a;
     enclosure = hermitian ? new Box(discs.left, discs.right, 0, 0) : discs;
     double entryCost = runs.cost();
@@ -81,13 +88,13 @@ public final class SparseMatrix implements Operator {
     RowRuns byColumns = new RowRuns(columns);
     Gershgorin bounds = new Gershgorin(byColumns);
     if (columns.im == null && Symmetry.mirrorsExactly(byColumns)) {
-      return new SparseMatrix(byColumns, true, bounds.discs(), bounds.interior(), null);
+      return new SparseMatrix(byColumns, true, true, bounds.discs(), bounds.interior(), null);
     }
     boolean hermitian = Symmetry.mirrors(byColumns, 1);
     RowRuns byRows = new RowRuns(columns.transpose());
     Box discs = bounds.discs().intersect(new Gershgorin(byRows).discs());
     NumericalRange range = hermitian ? null : new NumericalRange(byRows, byColumns);
-    return new SparseMatrix(byRows, hermitian, discs, bounds.interior(), range);
+    return new SparseMatrix(byRows, hermitian, false, discs, bounds.interior(), range);
   }
 
   /** Takes over compressed rows. */
@@ -99,8 +106,21 @@ public final class SparseMatrix implements Operator {
     return !hermitian && Symmetry.mirrors(runs, -1);
   }
 
+  /** Whether it is its transpose in every bit. */
+  public boolean isSymmetric() {
+    return symmetric;
+  }
+
   public SparseMatrix transpose() {
-    return hermitian && isReal() ? this : ofColumns(rows);
+    return symmetric ? this : hermitian ? ofColumns(rows).takenForHermitian() : ofColumns(rows);
+  }
+
+  /**
+   * The same entries, for the routes of a Hermitian matrix. They have to be that but for rounding,
+   * in a symmetric pattern. Products and residuals still see the difference.
+   */
+  public SparseMatrix takenForHermitian() {
+    return hermitian ? this : new SparseMatrix(runs, true, false, enclosure, interior, null);
   }
 
   public DenseMatrix dense() {
