@@ -126,6 +126,18 @@ assert(info.route, 'shift-invert');
 assert(info.products < alone.products);
 end
 
+function testAnOperatorLearnsFromItsProducts()
+A = gallery('poisson', 60);
+v = cos((1:3600)' .^ 2);
+L = cflogm(A);
+[y, first] = mtimes(L, v);
+for k = 1:30
+  [z, last] = mtimes(L, v);
+end
+assert({first.method, last.route}, {'krylov', 'elimination'});
+assertClose(z, y, 2e-10);
+end
+
 function testClassesAndSizes()
 assert(class(cfexpmv(cfprepare(single([1 2; 3 4])), [1; 0])), 'single');
 assert(class(cfexpm(single(2) * cfprepare(speye(2))) * [1; 0]), 'single');

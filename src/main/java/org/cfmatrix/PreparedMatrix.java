@@ -62,10 +62,11 @@ public final class PreparedMatrix extends SquareMatrix {
   /** A with the mass matrix of the options, for one call or one operator unless it is prepared. */
   static PreparedMatrix forCall(SquareMatrix a, Options options) {
     SparseMatrix mass = Checks.present(options, "options").massFor(Checks.present(a, "A").size());
-    return a instanceof PreparedMatrix && mass == null
-        ? (PreparedMatrix) a
-        : new PreparedMatrix(
-            new Preparation(a.given(), mass), new Settings(), Complex.ONE, false, false);
+    if (a instanceof PreparedMatrix && mass == null) {
+      return (PreparedMatrix) a;
+    }
+    Settings own = a instanceof PreparedMatrix ? ((PreparedMatrix) a).settings : new Settings();
+    return new PreparedMatrix(new Preparation(a.given(), mass), own, Complex.ONE, false, false);
   }
 
   /** The same matrix, which adapts its routes to its calls. */

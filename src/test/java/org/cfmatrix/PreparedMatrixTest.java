@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -49,6 +50,28 @@ class PreparedMatrixTest {
     }
     assertEquals("elimination", last.route());
     assertTrue(4 * last.products() < first.products());
+  }
+
+  @Test
+  void aLoopOnSmoothVectorsEndsOnFewSolves() {
+    // Irregular rows make products dear. The grid has no boundary, so heat spreads evenly.
+    int side = 150;
+    Random random = new Random(1);
+    Assembly grid =
+        Assembly.grid(side, false, () -> 1 + random.nextDouble(), () -> 1 + random.nextDouble());
+    PreparedMatrix large = CFMatrixFunction.prepare(grid.shuffled().matrix(), DEFAULTS);
+    double[] start = random.doubles(side * side).toArray();
+    MatrixFunction step = MatrixFunction.exp(-500);
+    Result last = CFMatrixFunction.solve(large, Columns.of(start), step, DEFAULTS);
+    assertEquals("chebyshev", last.route());
+    for (int k = 1; k < 60; k++) {
+      last = CFMatrixFunction.solve(large, last.value(), step, DEFAULTS);
+    }
+    assertEquals("shift-invert", last.route());
+    assertTrue(last.products() < 10, last.products() + " solves");
+    double[] mean = new double[start.length];
+    Arrays.fill(mean, Arrays.stream(start).sum() / start.length);
+    assertTrue(Dense.error(mean, last.value().real(0)) < 60 * 1e-10);
   }
 
   @Test

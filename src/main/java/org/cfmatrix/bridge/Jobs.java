@@ -105,9 +105,11 @@ public final class Jobs {
     return () -> (conjugated ? turned.conjugate() : turned).times(Complex.ofCartesian(re, im));
   }
 
-  /** Returns the job whose value is the prepared f(A). */
+  /** Returns the job whose value is the prepared f(A). A stored A learns from its products. */
   public static Job prepare(MatrixSource a, MatrixFunction fn, HostOptions options) {
-    return new Job(listener -> CFMatrixFunction.prepare(a.take(), fn, options.toOptions()));
+    MatrixSource source =
+        a instanceof HostMatrix ? () -> CFMatrixFunction.prepare(a.take(), Options.defaults()) : a;
+    return new Job(listener -> CFMatrixFunction.prepare(source.take(), fn, options.toOptions()));
   }
 
   /** Returns the job of a product with a prepared f(A), or with its inverse or its adjoint. */

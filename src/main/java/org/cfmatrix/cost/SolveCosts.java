@@ -28,6 +28,9 @@ public final class SolveCosts {
   /** Shift-and-invert steps for ten digits, at any stiffness. */
   private static final int SHIFT_INVERT_STEPS = 30;
 
+  /** The same for a smooth vector. */
+  private static final int STEPS_IF_SMOOTH = 12;
+
   /** Cycles for one pole of exp, and for a level of a fraction: see docs/multigrid.md. */
   private static final int CYCLES_PER_POLE = 210;
 
@@ -241,9 +244,8 @@ public final class SolveCosts {
     int columns = problem.work.columnsPerPole();
     if (problem.decays()) {
       double scalarWork = pair.isHermitian() ? SCALAR_WORK / 5 : 3 * SCALAR_WORK;
-      return problem.decayGroups()
-              * general
-              * (factor / columns + SHIFT_INVERT_STEPS * solve + scalarWork)
+      double steps = problem.work.expectsSmooth() ? STEPS_IF_SMOOTH : SHIFT_INVERT_STEPS;
+      return problem.decayGroups() * general * (factor / columns + steps * solve + scalarWork)
           + general * TimesCosts.results(problem, SHIFT_INVERT_STEPS);
     }
     // The estimate of the spectrum takes two factorisations and 25 solves.

@@ -17,13 +17,24 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a prepared matrix has been asked lately. A problem that has come k times is priced for k
  * vectors, so a route sets up its factors once doing without has cost as much as they do. From then
- * on that route goes first. Safe to share.
+ * on that route goes first.
+ *
+ * <p>The vectors of a loop in time are mostly smooth, and then take few shifted solves. So those
+ * are priced hopefully, until they have once cost more than the products did. Safe to share.
  */
 final class Habits {
+  /** So few calls are no loop in time. */
+  private static final int FEW_REPEATS = 4;
+
   /** Problems that one set-up serves. */
   private static final class Habit {
     volatile int count;
     volatile @Nullable Route winner;
+
+    /** The latest cost without a winner. */
+    volatile double costWithout = Double.POSITIVE_INFINITY;
+
+    volatile boolean hopeful = true;
 
     synchronized int repeat() {
       count = Math.min(count + 1, Integer.MAX_VALUE - 1);
@@ -46,7 +57,8 @@ final class Habits {
     if (first != null) {
       work.keep(first);
     }
-    work.expectRepeats(same.repeat(), alike.repeat());
+    work.expectRepeats(same.repeat(), alike.repeat(), alike.hopeful && alike.count > FEW_REPEATS);
+    double before = work.spent();
     try {
       List<Solution> solutions = solver.apply(problem);
       Route kept = (Route) work.kept();
@@ -54,11 +66,18 @@ final class Habits {
           kept != null
               && problem.isSolvedBy(solutions)
               && kept.name.equals(Solution.worst(solutions).route());
+      double cost = work.spent() - before;
+      if (!won) {
+        alike.costWithout = cost;
+      } else if (alike.hopeful && alike.winner != null && cost > alike.costWithout) {
+        alike.hopeful = false;
+        won = false;
+      }
       same.winner = won ? kept : null;
       alike.winner = won && kept instanceof ShiftInvertRoute ? kept : null;
       return solutions;
     } finally {
-      work.expectRepeats(1, 1);
+      work.expectRepeats(1, 1, false);
     }
   }
 

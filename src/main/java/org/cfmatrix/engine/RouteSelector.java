@@ -144,7 +144,8 @@ final class RouteSelector extends Selector<Problem, Route> {
     // What the other columns took foretells what this one will.
     double others =
         Math.max(
-            problem.work.spentOnVector(), problem.work.columns() > 1 ? problem.work.spentPerVector() : 0);
+            problem.work.spentOnVector(),
+            problem.work.columns() > 1 ? problem.work.spentPerVector() : 0);
     return route.isPlain()
         && others > negligible
         && others > route.leastCost(problem)

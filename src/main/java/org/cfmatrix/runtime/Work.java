@@ -44,6 +44,7 @@ public final class Work {
   private double floorOverUnderflow;
   private int repeats = 1;
   private int repeatsOfDecay = 1;
+  private boolean expectsSmooth;
   private @Nullable Object keptRoute;
 
   /**
@@ -76,9 +77,11 @@ public final class Work {
   }
 
   /**
-   * Announces how often a prepared matrix has met this problem, and one with about the same decay.
+   * Announces how often a prepared matrix has met this problem, and one with about the same decay,
+   * and whether the vector is hoped to be smooth.
    */
-  public void expectRepeats(int same, int alike) {
+  public void expectRepeats(int same, int alike, boolean smooth) {
+    total.expectsSmooth = smooth;
     total.repeats = same;
     total.repeatsOfDecay = alike;
   }
@@ -91,6 +94,10 @@ public final class Work {
   /** The logarithm of that size over the least normal double; 0 for auxiliary work. */
   public double floorOverUnderflow() {
     return floorOverUnderflow;
+  }
+
+  public boolean expectsSmooth() {
+    return total.expectsSmooth;
   }
 
   /** Announces the times at which the next vector is wanted. */
