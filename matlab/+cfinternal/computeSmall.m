@@ -1,24 +1,49 @@
 function y = computeSmall(task, A, v, parameter, sent)
-%COMPUTESMALL The shortest way for a small call in double precision; [] for any other, which COMPUTE takes.
+%COMPUTESMALL The shortest way for a call in double precision that is not large; [] for any other.
 %   TASK is 'expmv', 'phimv' or 'funmv'. PARAMETER is [real(t); imag(t)] for one time, or the Java function.
 %   SENT is the Java side of the options, or []. Here each statement is a measurable part of the call.
+persistent piece
+if isempty(piece)
+  piece = cfinternal.pieceLength();
+end
 y = [];
-if ~(isa(A, 'double') && isa(v, 'double') && ~issparse(v))
+[n, count, depth] = size(v);
+[height, width, pages] = size(A);
+if n ~= height || n ~= width || pages * depth ~= 1 || n * count == 0 || n * count > 4 * piece || ...
+    ~isa(v, 'double') || issparse(v)
+  return
+elseif isa(A, 'cfprepare')
+  entries = NaN;
+elseif isa(A, 'double')
+  entries = nnz(A);
+else
   return
 end
-[n, width, pages] = size(A);
-[height, count, depth] = size(v);
-entries = nnz(A);
-% Single numbers would cross as scalars, and more than one piece needs a check of the heap.
-if n ~= width || pages * depth ~= 1 || n ~= height || entries < 2 || count < 1 || ...
-    entries + n * count > cfinternal.pieceLength() || ~all(isfinite(v(:)))
-  return
+vIm = [];
+if ~isreal(v)
+  vIm = imag(v(:));
+  v = real(v);
 end
 cfinternal.loadJava();
-[i, j, x] = find(A);
 try
-  y = javaMethod(task, 'org.cfmatrix.bridge.SmallCalls', n, i, j, real(x), imag(x), real(v(:)), imag(v(:)), ...
-    parameter, sent);
+  % More than one piece needs a check of the heap.
+  if entries + n * count <= piece
+    [i, j, x] = find(A);
+    im = [];
+    if ~isreal(x)
+      im = imag(x);
+      x = real(x);
+    end
+    y = javaMethod('onEntries', 'org.cfmatrix.bridge.SmallCalls', task, n, i, j, x, im, v(:), vIm, parameter, sent);
+  elseif entries > 32 * piece
+    return
+  else
+    [source, operator, ~, isSingle] = cfinternal.sendOperand(A, 'A', n, 8 * count, []);
+    if isSingle || ~isempty(operator)
+      return
+    end
+    y = javaMethod('onSource', 'org.cfmatrix.bridge.SmallCalls', task, n, source, v(:), vIm, parameter, sent);
+  end
   y = cfinternal.fetchSmall(y, n, count ^ ~strcmp(task, 'phimv'));
 catch failure
   cfinternal.raiseJavaError(failure);

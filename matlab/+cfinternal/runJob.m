@@ -8,6 +8,7 @@ needsProduct = 1;
 needsValues = 2;
 done = 3;
 pollMilliseconds = 100;
+piece = cfinternal.pieceLength();
 cancelOnExit = onCleanup(@() job.cancel());
 storage = [];
 if ~isempty(shape)
@@ -30,7 +31,7 @@ while state ~= done
     rethrow(failure);
   end
   if state == needsProduct
-    serve(job.product(), operator);
+    serve(job.product(), operator, piece);
   elseif state == needsValues
     if isempty(sampler)
       sampler = cfinternal.newSampler(options.Function);
@@ -62,7 +63,7 @@ else
 end
 end
 
-function serve(product, operator)
+function serve(product, operator, piece)
 if iscell(operator)
   % A derivative has two: A and D.
   operator = operator{1 + product.isOfDirection()};
@@ -72,9 +73,12 @@ if ~operator.isReal
   x = complex(x, product.imaginaryPart());
 end
 y = double(cfinternal.applyHandle(operator, x, operator.takesFlag && product.isAdjoint()));
-piece = cfinternal.pieceLength();
-for first = 1:piece:numel(y)
-  part = y(first:min(first + piece - 1, end));
+n = numel(y);
+for first = 1:piece:n
+  part = y;
+  if n > piece
+    part = y(first:min(first + piece - 1, n));
+  end
   if operator.isReal
     product.add(part, []);
   else

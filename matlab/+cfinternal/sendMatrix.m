@@ -15,6 +15,10 @@ end
 width = ceil(0.9 * piece * n / entries);
 for before = 0:width:n - 1
   [i, j, x] = find(A(:, before + 1:min(before + width, n)));
+  if numel(x) <= piece
+    sendEntries(matrix, before, i, j, double(x), isComplex);
+    continue
+  end
   for first = 1:piece:numel(x)
     k = first:min(first + piece - 1, numel(x));
     sendEntries(matrix, before, i(k), j(k), double(x(k)), isComplex);

@@ -16,6 +16,9 @@ if ~usejava('jvm') && isempty(getenv('JAVA_HOME'))
     usejava('jvm');
   end
 end
+% Once it has freed a large block, the C library stops giving smaller ones back to the system.
+% Otherwise half the time of each hand-over of a matrix goes to page faults.
+block = zeros(1e6, 1); %#ok<NASGU>
 if strncmp(version(), '11.', 3) && usejava('jvm') && strncmp(version('-java'), 'Java 1.8', 8)
   error('cfmatrix:noJava', '%s', ['On Java 8, Octave 11 crashes when a Java method returns an object. ' ...
     'Set the environment variable JAVA_HOME to the folder of a later Java, and restart Octave.']);

@@ -45,7 +45,11 @@ elseif isfield(factor.options, 'Function')
   % Only a job can ask the host for values.
   y = multiplyInJava(factor, v);
 else
-  y = javaMethod('multiply', 'org.cfmatrix.bridge.SmallCalls', factor.prepared, real(v), imag(v));
+  im = [];
+  if ~isreal(v)
+    im = imag(v);
+  end
+  y = javaMethod('multiply', 'org.cfmatrix.bridge.SmallCalls', factor.prepared, real(v), im);
   y = cfinternal.fetchSmall(y, factor.n, 1);
 end
 end

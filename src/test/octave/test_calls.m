@@ -102,7 +102,8 @@ assert(isequal(cffunmv(A, v, 'cos'), general));
 B = complex(randn(50, 3), randn(50, 3));
 calls = {@cfexpmv, {A, v, 2i}; @cfexpmv, {A + 1i * A', B, 0.5, 'Tolerance', 1e-6}; ...
   @cfexpmv, {A, real(B), 1, 'Tolerance', 1e-3}; @cfphimv, {A, B, 0.5}; @cfphimv, {A, real(B)}; ...
-  @cfsqrtmv, {-A, B, 'Method', 'krylov'}; @cffunmv, {A, v, 'exp', 20}; @cfpowmv, {-A, B, 0.3}};
+  @cfsqrtmv, {-A, B, 'Method', 'krylov'}; @cffunmv, {A, v, 'exp', 20}; @cfpowmv, {-A, B, 0.3}; ...
+  @cfexpmv, {2 * cfprepare(A)', B, 0.1}; @cfphimv, {kron(speye(300), A), repmat(B, 300, 1)}; @cfexpmv, {3, 1i}};
 for k = 1:size(calls, 1)
   [general, ~] = calls{k, 1}(calls{k, 2}{:});
   assert(isequal(calls{k, 1}(calls{k, 2}{:}), general), 'call %d', k);

@@ -1,6 +1,7 @@
 package org.cfmatrix.bridge;
 
 import org.cfmatrix.Columns;
+import org.cfmatrix.ProgressListener;
 import org.cfmatrix.runtime.Interruption;
 
 /**
@@ -14,42 +15,41 @@ final class BriefCall {
   /** Beside a call of this length, waking a worker does not count. */
   private static final long LONG_NANOSECONDS = 10_000_000;
 
-  /** The host waits so long for a job, which then goes on. */
-  private static final int WAIT_MILLISECONDS = 100;
-
-  /** It decides only which thread works, and never a result. */
-  private static volatile boolean latestWasLong;
+  /** It decides only which thread works, and never a result. The first call loads its classes. */
+  private static volatile boolean latestWasLong = true;
 
   private BriefCall() {}
 
   /**
    * Returns the entries of a converged result as a {@code double[]}, column by column, with any
    * imaginary parts after all real ones. For a result that is long in coming or misses the
-   * tolerance, it returns the job, which the host finishes in the usual way.
+   * tolerance, it returns a job, which the host runs in the usual way.
    */
-  static Object run(Job.Task task) throws InterruptedException {
-    long start = System.nanoTime();
-    Object outcome;
+  static Object run(Job.Task task) {
+    HostResult result;
     try {
-      outcome =
+      result =
           latestWasLong
               ? null
-              : Interruption.briefly(
-                  MOMENT_NANOSECONDS, () -> task.run((method, count, error) -> {}));
+              : (HostResult)
+                  Interruption.briefly(
+                      MOMENT_NANOSECONDS, () -> timed(task, (method, count, error) -> {}));
     } catch (RuntimeException | OutOfMemoryError e) {
       throw Workers.forHost(e);
     }
-    if (outcome == null) {
-      latestWasLong = true;
-      Job job = new Job(task);
-      if (job.poll(WAIT_MILLISECONDS) != Job.DONE) {
-        return job;
-      }
-      outcome = job.value();
+    if (result == null) {
+      return new Job(listener -> timed(task, listener));
     }
-    latestWasLong = System.nanoTime() - start > LONG_NANOSECONDS;
-    HostResult result = (HostResult) outcome;
     return result.converged() ? stacked(result.details().value()) : new Job(listener -> result);
+  }
+
+  private static Object timed(Job.Task task, ProgressListener listener) {
+    long start = System.nanoTime();
+    try {
+      return task.run(listener);
+    } finally {
+      latestWasLong = System.nanoTime() - start > LONG_NANOSECONDS;
+    }
   }
 
   private static double[] stacked(Columns y) {

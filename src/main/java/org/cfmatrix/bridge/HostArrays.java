@@ -20,16 +20,6 @@ final class HostArrays {
         : (double[]) vector;
   }
 
-  /** Zeros stand for the imaginary parts of a real array, which spares the host a test. */
-  static double @Nullable [] unlessZeros(double[] parts) {
-    for (double part : parts) {
-      if (part != 0) {
-        return parts;
-      }
-    }
-    return null;
-  }
-
   /** Splits an array that has come column by column. */
   static Columns columns(int rows, double[] re, double @Nullable [] im) {
     return Columns.adopt(split(rows, re), im == null ? null : split(rows, im));

@@ -19,8 +19,8 @@ public final class HostMatrix implements MatrixSource {
   /** Spare heap for each waiting piece: several times the size of those that the wrappers send. */
   private static final double BYTES_PER_QUEUED_PIECE = 8 << 20;
 
-  /** Fewer entries are stored faster than a worker wakes. */
-  private static final int FEW_ENTRIES = 1 << 15;
+  /** For fewer entries, waking a worker for each piece costs the host more than storing it. */
+  private static final int FEW_ENTRIES = 1 << 18;
 
   private final int size;
   private final int entries;

@@ -16,8 +16,7 @@ public final class PlainMatrices {
 
   /** Returns what a {@link BriefCall} does. */
   public static Object entries(
-      @Nullable Object re, @Nullable Object im, Object fn, @Nullable HostOptions options)
-      throws InterruptedException {
+      @Nullable Object re, @Nullable Object im, Object fn, @Nullable HostOptions options) {
     Columns a = columns(re, im);
     return BriefCall.run(
         listener ->

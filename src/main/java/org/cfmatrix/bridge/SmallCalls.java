@@ -1,99 +1,76 @@
 package org.cfmatrix.bridge;
 
-import java.util.function.BiFunction;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.CFMatrixFunction;
 import org.cfmatrix.Columns;
 import org.cfmatrix.MatrixFunction;
+import org.cfmatrix.Options;
 import org.cfmatrix.PreparedFunction;
 import org.cfmatrix.Result;
 import org.cfmatrix.SquareMatrix;
+import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.problem.Settings;
+import org.cfmatrix.runtime.Heap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Small problems in one {@link BriefCall} from the host: a dozen calls would take longer than the
- * solver. A matrix of order n comes as the output of {@code find}, and vectors one after the other.
- * Each array has two entries at least, and its imaginary parts, which are zeros if it is real. Null
- * options are the defaults.
+ * Products in one {@link BriefCall} from the host, where a dozen calls would take about as long as
+ * the solver. Vectors come one after the other, as their real parts and any imaginary ones. If one
+ * is not finite the result is null, since only the host knows the name for the message.
  */
 public final class SmallCalls {
   private SmallCalls() {}
 
-  /** Computes exp(tA)b, for t as its real and its imaginary part. */
-  public static Object expmv(
+  /**
+   * Computes f(A)v, exp(tA)v or a sum of phi functions, for A as the output of {@code find}.
+   *
+   * @param task the method of {@link Jobs} that would do the same
+   * @param parameter the function, or the real and the imaginary part of the one time
+   * @param options null for the defaults
+   */
+  public static @Nullable Object onEntries(
+      String task,
       int n,
-      double[] i,
-      double[] j,
-      double[] re,
-      double[] im,
-      double[] bRe,
-      double[] bIm,
-      double[] t,
-      @Nullable HostOptions options)
-      throws InterruptedException {
-    return run(
-        n,
-        i,
-        j,
-        re,
-        im,
-        bRe,
-        bIm,
-        (a, b) -> CFMatrixFunction.expmv(a, b, times(t), HostOptions.resolve(options)));
+      @Nullable Object i,
+      @Nullable Object j,
+      @Nullable Object re,
+      @Nullable Object im,
+      Object vRe,
+      @Nullable Object vIm,
+      Object parameter,
+      @Nullable HostOptions options) {
+    CompressedColumns a = new CompressedColumns(n, HostArrays.doubles(re).length, im != null);
+    a.append(0, i, j, re, im);
+    return onSource(task, n, a::toMatrix, vRe, vIm, parameter, options);
   }
 
-  /** Computes a sum of phi functions in the same way. */
-  public static Object phimv(
+  /** The same for a matrix that Java holds already. */
+  public static @Nullable Object onSource(
+      String task,
       int n,
-      double[] i,
-      double[] j,
-      double[] re,
-      double[] im,
-      double[] bRe,
-      double[] bIm,
-      double[] t,
-      @Nullable HostOptions options)
-      throws InterruptedException {
-    return run(
-        n,
-        i,
-        j,
-        re,
-        im,
-        bRe,
-        bIm,
-        (a, b) -> CFMatrixFunction.phimv(a, b, times(t), HostOptions.resolve(options)));
-  }
-
-  /** Computes f(A)v. */
-  public static Object funmv(
-      int n,
-      double[] i,
-      double[] j,
-      double[] re,
-      double[] im,
-      double[] vRe,
-      double[] vIm,
-      MatrixFunction fn,
-      @Nullable HostOptions options)
-      throws InterruptedException {
-    return run(
-        n,
-        i,
-        j,
-        re,
-        im,
-        vRe,
-        vIm,
-        (a, v) -> CFMatrixFunction.solve(a, v, fn, HostOptions.resolve(options)));
+      MatrixSource source,
+      Object vRe,
+      @Nullable Object vIm,
+      Object parameter,
+      @Nullable HostOptions options) {
+    Columns v = finiteColumns(n, vRe, vIm);
+    if (v == null) {
+      return null;
+    }
+    SquareMatrix a;
+    try {
+      a = source.take();
+    } catch (OutOfMemoryError e) {
+      throw Heap.exhausted();
+    }
+    Options own = HostOptions.resolve(options);
+    return BriefCall.run(listener -> new HostResult(solve(task, a, v, parameter, own)));
   }
 
   /** Multiplies by a prepared function of a matrix whose entries Java holds. */
-  public static Object multiply(PreparedFunction f, double[] re, double[] im)
-      throws InterruptedException {
-    Columns v = HostArrays.columns(re.length, re, HostArrays.unlessZeros(im));
-    return BriefCall.run(listener -> new HostResult(f.solve(v, listener)));
+  public static @Nullable Object multiply(PreparedFunction f, Object re, @Nullable Object im) {
+    Columns v = finiteColumns(f.size(), re, im);
+    return v == null ? null : BriefCall.run(listener -> new HostResult(f.solve(v, listener)));
   }
 
   /** The tolerance of a call that sets none. */
@@ -101,24 +78,24 @@ public final class SmallCalls {
     return new Settings().tolerance;
   }
 
-  private static Object run(
-      int n,
-      double[] i,
-      double[] j,
-      double[] re,
-      double[] im,
-      double[] vRe,
-      double[] vIm,
-      BiFunction<SquareMatrix, Columns, Result> call)
-      throws InterruptedException {
-    double[] imaginary = HostArrays.unlessZeros(im);
-    CompressedColumns a = new CompressedColumns(n, re.length, imaginary != null);
-    a.append(0, i, j, re, imaginary);
-    Columns v = HostArrays.columns(n, vRe, HostArrays.unlessZeros(vIm));
-    return BriefCall.run(listener -> new HostResult(call.apply(a.toMatrix(), v)));
+  private static Result solve(
+      String task, SquareMatrix a, Columns v, Object parameter, Options options) {
+    if (parameter instanceof MatrixFunction) {
+      return CFMatrixFunction.solve(a, v, (MatrixFunction) parameter, options);
+    }
+    double[] t = (double[]) parameter;
+    Complex[] times = {Complex.ofCartesian(t[0], t[1])};
+    return task.equals("expmv")
+        ? CFMatrixFunction.expmv(a, v, times, options)
+        : CFMatrixFunction.phimv(a, v, times, options);
   }
 
-  private static Complex[] times(double[] t) {
-    return new Complex[] {Complex.ofCartesian(t[0], t[1])};
+  private static @Nullable Columns finiteColumns(int n, Object re, @Nullable Object im) {
+    try {
+      return HostArrays.columns(
+          n, HostArrays.doubles(re), im == null ? null : HostArrays.doubles(im));
+    } catch (CFMatrixException notFinite) {
+      return null;
+    }
   }
 }

@@ -25,6 +25,9 @@ public final class ProbedOperator implements Operator {
   /** Between rows of very different sizes, symmetry is tested to this share of their own. */
   private static final double SCALED_ASYMMETRY = 1e-10;
 
+  /** So many terms are added plainly, in four chains. */
+  private static final int SHORT_SUM = 8;
+
   /** Linearity is tested on x + WEIGHT y. */
   private static final double WEIGHT = 0.7;
 
@@ -181,16 +184,21 @@ public final class ProbedOperator implements Operator {
     Sum re = Sum.create();
     Sum im = Sum.create();
     for (int p = 0; p < x.partCount(); p++) {
-      for (int i = 0; i < x.size(); i++) {
-        re.addProduct(y.part(p)[i], ax.part(p)[i]).addProduct(-ay.part(p)[i], x.part(p)[i]);
-        if (x.isComplex()) {
-          double sign = 1 - 2 * p;
-          im.addProduct(sign * y.part(p)[i], ax.part(1 - p)[i]);
-          im.addProduct(-sign * ay.part(p)[i], x.part(1 - p)[i]);
-        }
+      addDifferences(re, 1, y.part(p), ax.part(p), ay.part(p), x.part(p));
+      if (x.isComplex()) {
+        addDifferences(im, 1 - 2 * p, y.part(p), ax.part(1 - p), ay.part(p), x.part(1 - p));
       }
     }
     return Scalars.abs(re.getAsDouble(), im.getAsDouble());
+  }
+
+  /** Adds sign (a'b - c'd). The rounding of a short sum is about that of its terms. */
+  private static void addDifferences(
+      Sum sum, double sign, double[] a, double[] b, double[] c, double[] d) {
+    for (int from = 0; from < a.length; from += SHORT_SUM) {
+      int to = Math.min(a.length, from + SHORT_SUM);
+      sum.add(sign * (Kernels.dot(a, b, from, to) - Kernels.dot(c, d, from, to)));
+    }
   }
 
   /** This operator is the caller's divided by 2 to this power. */

@@ -1,8 +1,8 @@
 package org.cfmatrix.route.system;
 
-import org.cfmatrix.cost.ComponentwiseCosts;
 import java.util.function.Function;
 import org.cfmatrix.Method;
+import org.cfmatrix.cost.ComponentwiseCosts;
 import org.cfmatrix.cost.SolveCosts;
 import org.cfmatrix.cost.Thresholds;
 import org.cfmatrix.fraction.Approximation;
