@@ -30,6 +30,8 @@ function [y, info] = cffunmv(A, v, fn, varargin)
 %      Entrywise       true makes Tolerance hold for each entry of Y (false)
 %      Cut             'error' (default) refuses a negative eigenvalue of A in a root
 %                      or log; 'above' takes it from above, as SQRTM and LOGM do
+%      NullSpace       'ignore' takes f for 0 on the null space of A, as PINV does;
+%                      'keep' (default) treats zero as any other eigenvalue
 %      Method          'auto' (default), 'krylov', 'multigrid', 'direct', 'gmres',
 %                      'jacobi', 'gauss-seidel' or 'pfe'
 %      Approximant     'auto' (default) is fitted to the spectrum, 'pade' is not

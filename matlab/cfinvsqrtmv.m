@@ -3,6 +3,7 @@ function [y, info] = cfinvsqrtmv(A, b, varargin)
 %   Y = CFINVSQRTMV(A, B) applies the principal A^(-1/2) to B, without forming it.
 %   A must have no eigenvalue that is zero or negative real; otherwise the error is
 %   cfmatrix:domain. For white noise B, Y is Gaussian with precision matrix A.
+%   With 'NullSpace', 'ignore', A may be singular, as a graph Laplacian is.
 %
 %   A may be a function handle, and B may have several columns.
 %

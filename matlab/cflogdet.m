@@ -10,6 +10,9 @@ function [s, info] = cflogdet(A, varargin)
 %   the trace of log(A) is sampled if that is cheaper than factorising; then A must have
 %   no negative eigenvalue.
 %
+%   S = CFLOGDET(A, 'NullSpace', 'ignore') leaves the zero eigenvalues out, and so gives
+%   the logarithm of the pseudo-determinant.
+%
 %   [S, INFO] = CFLOGDET(...) also returns the record of CFFUNMV. INFO.route is
 %   'factorisation' or 'sampling', unless Method asks for another.
 %

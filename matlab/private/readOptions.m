@@ -7,7 +7,7 @@ if isempty(args)
   return
 end
 names = [{'Tolerance', 'AbsTol', 'Method', 'Approximant', 'Preconditioner', 'Restart', ...
-  'MaxIterations', 'Spectrum', 'Mass', 'Entrywise', 'Cut', 'Threads', 'Display'}, extraNames];
+  'MaxIterations', 'Spectrum', 'Mass', 'Entrywise', 'Cut', 'NullSpace', 'Threads', 'Display'}, extraNames];
 % The functions that take no vector have a Size, or for the CF-matrix the option Symmetric.
 isLinear = any(strcmp(extraNames, 'Size') | strcmp(extraNames, 'Symmetric'));
 listed = [names, repmat({'Normalize'}, 1, double(~isLinear))];
@@ -40,7 +40,7 @@ given = char(given);
 matches = names(strncmpi(given, names, max(1, numel(given))));
 if isscalar(given)
   % Programs that were written before these options may shorten others to the same letter.
-  matches = setdiff(matches, {'AbsTol'}, 'stable');
+  matches = setdiff(matches, {'AbsTol', 'NullSpace'}, 'stable');
 end
 if isempty(matches)
   cfinternal.invalidInput('''%s'' is not an option. The options are %s.', given, strjoin(listed, ', '));
@@ -57,7 +57,7 @@ switch name
       cfinternal.invalidInput('%s must be one real number, not %s.', name, cfinternal.describe(value));
     end
     value = full(double(value));
-  case {'Method', 'Approximant', 'Preconditioner', 'Cut'}
+  case {'Method', 'Approximant', 'Preconditioner', 'Cut', 'NullSpace'}
     if ~cfinternal.isText(value)
       cfinternal.invalidInput('%s must be a name, not %s.', name, cfinternal.describe(value));
     end

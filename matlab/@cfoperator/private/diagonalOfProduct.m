@@ -25,7 +25,8 @@ exponent = exponent + product.exponent;
 y = fromJava(factor, task, n, exponent <= 0);
 if isempty(y) || (exponent > 1 && norm(y) < 1e-280)
   y = [];
-  if ~strcmp(factor.name, 'exp') || ~isempty(factor.operator) || isfield(factor.options, 'Mass')
+  if ~strcmp(factor.name, 'exp') || ~isempty(factor.operator) || isfield(factor.options, 'Mass') || ...
+      factor.projects
     return
   end
   % c exp(A) = exp(A + log(c) I).

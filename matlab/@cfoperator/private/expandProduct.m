@@ -79,7 +79,9 @@ if isInverse
   upright = turnFactor(factor, 'inverse');
 end
 roots = strcmp(factor.name, {'sqrt', 'invsqrt'});
-if strcmp(factor.name, 'exp')
+if factor.projects
+  symbol = newSymbol('other', factor, sprintf('%s(%.17g)^%d', factor.name, factor.pivot, exponent));
+elseif strcmp(factor.name, 'exp')
   symbol = newSymbol('phi', upright, [0, exponent * factor.pivot, 0, 0]);
 elseif strncmp(factor.name, 'phi', 3) && ~isInverse
   symbol = newSymbol('phi', factor, [str2double(factor.name(4:end)), factor.pivot, 0, 0]);
@@ -119,7 +121,7 @@ if strcmp(symbol.kind, 'phi') && symbol.value(3) < step && symbol.value(1) < hig
   time.rounding = time.rounding + abs(symbol.value(4) / symbol.value(2));
   constant = scaleProduct(newProduct(1, {}), newProduct(factorial(symbol.value(1)), {}), 'divide');
   words = {newWord(constant, []), newWord(scaleProduct(time, ratioOf(factor)), rest)};
-elseif strcmp(factor.kind, 'function') && strcmp(symbol.kind, 'other') && ...
+elseif strcmp(factor.kind, 'function') && strcmp(symbol.kind, 'other') && ~factor.projects && ...
     any(strcmp(factor.name, {'cos', 'cosh'}))
   % cos(A) = I - 2 sin(A/2)^2, so inv(cos(A)) = I + 2 inv(cos(A)) sin(A/2)^2. For cosh, swap signs.
   name = strrep(factor.name, 'cos', 'sin');

@@ -41,7 +41,7 @@ if strcmp(factor.kind, 'outer')
   argument.rest = {factor.value};
 elseif strcmp(factor.kind, 'function')
   turns = [any(strcmp(factor.turns, 'adjoint')), any(strcmp(factor.turns, 'transpose'))];
-  for name = {'Mass', 'Cut'}
+  for name = {'Mass', 'Cut', 'NullSpace'}
     if isfield(factor.options, name{1})
       argument.rest(end + (1:2)) = {name{1}, factor.options.(name{1})};
     end

@@ -3,7 +3,7 @@ function [s, info] = logDeterminantOf(E, options)
 %   OPTIONS is the result of READOPTIONS.
 info = cfinternal.emptyInfo();
 s = [];
-if isempty(E) || isfield(options, 'Mass')
+if isempty(E) || any(isfield(options, {'Mass', 'NullSpace'}))
   return
 end
 [s, miss] = ofProduct(partsOf(E), length(E));
@@ -55,7 +55,7 @@ for k = 1:numel(product.factors)
     [term, own] = ofProduct(factor.parts{1}, n);
     [term, own] = deal(factor.value * term, factor.value * own);
   elseif strcmp(factor.kind, 'function') && strcmp(factor.name, 'exp') && isempty(factor.operator) && ...
-      ~isfield(factor.options, 'Mass')
+      ~isfield(factor.options, 'Mass') && ~factor.projects
     [term, own] = accurateProduct(ones(1, n), full(double(diag(factor.A))), 0);
     if any(strcmp(factor.turns, 'adjoint'))
       term = conj(term);

@@ -9,6 +9,7 @@ function factor = prepareFactor(given)
 %      matrix         a CFPREPARE for A and Mass, which shares the Java side
 %      prepared       an org.cfmatrix.PreparedFunction
 %      operator       the result of PROBEHANDLE, or []
+%      projects       whether it is 0 on some subspace, so that the identities of f do not hold
 %      tolerance      the one in force
 %      kept, slot     [] or a cfinternal.KeptMatrices, and the slot for the turns
 %
@@ -36,6 +37,7 @@ factor.turns = {};
 factor.name = char(fn.toString());
 factor.time = 1;
 factor.isDerived = false;
+factor.projects = isfield(options, 'NullSpace') && strcmpi(options.NullSpace, 'ignore');
 factor.kept = [];
 factor.slot = 1;
 if isfield(given, 'nearby')

@@ -84,6 +84,14 @@ public final class Options {
   }
 
   /**
+   * Sets what the function does on the null space of A. Eigenvalues count as zero below the norm of
+   * A times 2.2e-16 times its order, but at least 7e-15 and at most 1e-13 times that norm.
+   */
+  public Options withNullSpace(NullSpace value) {
+    return with(s -> s.ignoresNullSpace = Checks.present(value, "NullSpace") == NullSpace.IGNORE);
+  }
+
+  /**
    * Says that the entries of A were rounded to single precision. A positive power then takes
    * negative eigenvalues within that rounding for zeros, and positive ones of their size too.
    */
@@ -185,6 +193,7 @@ public final class Options {
     show.accept(settings.entrywise, "Entrywise");
     show.accept(settings.normalize, "Normalize");
     show.accept(settings.cutAbove, "Cut=above");
+    show.accept(settings.ignoresNullSpace, "NullSpace=ignore");
     show.accept(settings.singleData, "SinglePrecisionData");
     show.accept(settings.threads > 0, "Threads=" + settings.threads);
     show.accept(progress != null, "Progress");

@@ -10,7 +10,7 @@ class AdviceTest {
   private static void assertAdvice(String expected, int rows, Options options) {
     String message =
         new Ring(rows, 30, -60, 30).solve(MatrixFunction.named("exp"), options).message();
-    assertTrue(message.endsWith(": " + expected + "."), message);
+    assertTrue(message.contains(": " + expected + "."), message);
   }
 
   @Test

@@ -248,6 +248,11 @@ public final class Analysis {
     return quotient == null ? own : own * quotient.inverseNorm;
   }
 
+  /** The analysed A without its mass matrix. */
+  public Operator matrix() {
+    return matrix;
+  }
+
   public Operator operator() {
     return quotient == null ? matrix : quotient;
   }

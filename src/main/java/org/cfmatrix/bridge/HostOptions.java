@@ -3,6 +3,7 @@ package org.cfmatrix.bridge;
 import org.cfmatrix.Approximant;
 import org.cfmatrix.Cut;
 import org.cfmatrix.Method;
+import org.cfmatrix.NullSpace;
 import org.cfmatrix.Options;
 import org.cfmatrix.Preconditioner;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,10 @@ public final class HostOptions {
 
   public void setCut(String name) {
     options = options.withCut(Cut.named(name));
+  }
+
+  public void setNullSpace(String name) {
+    options = options.withNullSpace(NullSpace.named(name));
   }
 
   public void setEntrywise(boolean value) {

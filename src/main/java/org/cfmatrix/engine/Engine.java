@@ -9,6 +9,7 @@ import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.Method;
 import org.cfmatrix.analysis.Analysis;
 import org.cfmatrix.analysis.GivenMatrix;
+import org.cfmatrix.analysis.NullVectors;
 import org.cfmatrix.analysis.ScalarCase;
 import org.cfmatrix.cost.Thresholds;
 import org.cfmatrix.dense.Vec;
@@ -53,6 +54,8 @@ public final class Engine {
   private @Nullable Engine semidefinite;
   private @Nullable Engine lessIdentity;
   private boolean lessIdentityKnown;
+  private @Nullable NullSpaceSolver nullSpace;
+  private boolean nullSpaceKnown;
 
   public Engine(Analysis analysis, Settings settings) {
     this(analysis, settings, new Cache<>(Cache.USUAL));
@@ -133,15 +136,71 @@ public final class Engine {
             settings.entrywise,
             logOfUnderflow,
             work);
-    return solveLike(problem, f, times, v);
+    return settings.ignoresNullSpace
+        ? solveOffNullSpace(problem, f, times, v)
+        : solveLike(problem, f, times, v);
+  }
+
+  /** Whether the results are projections, and not f of the analysed operator. */
+  public boolean projects() {
+    return settings.ignoresNullSpace;
+  }
+
+  /** The engine for the entries of a small matrix-free A, if they can be had; else this one. */
+  public Engine storedIfSmall(Work work) {
+    boolean small =
+        analysis.pair == null && analysis.operator().size() <= Thresholds.LARGEST_STORED_OPERATOR;
+    Engine entries = small ? stored(work) : null;
+    return entries == null ? this : entries;
+  }
+
+  /** Null unless the null space is to be ignored, and there is one. */
+  public synchronized @Nullable NullSpaceSolver nullSpace(Work work) {
+    if (settings.ignoresNullSpace && !nullSpaceKnown) {
+      NullVectors space =
+          work.setUp(() -> new NullVectors(analysis, settings.singleData, work.auxiliary()));
+      Settings plain = settings.withNullSpaceKept();
+      nullSpace = space.right.isEmpty() ? null : new NullSpaceSolver(space, with(plain), plain);
+      nullSpaceKnown = true;
+    }
+    return nullSpace;
+  }
+
+  private List<Solution> solveOffNullSpace(
+      Problem problem, ScalarFunction f, List<Complex> times, Vec v) {
+    NullSpaceSolver projected = storedIfSmall(problem.work).nullSpace(problem.work);
+    if (projected == null) {
+      return solveLike(problem, f, times, v);
+    }
+    List<Solution> solutions = new ArrayList<>(projected.solve(problem, f, times, v));
+    if (analysis.isReal()
+        && !v.isComplex()
+        && times.stream().allMatch(t -> t.getImaginary() == 0)) {
+      // A real skew matrix was turned into a complex one.
+      solutions.replaceAll(
+          y ->
+              f.isReal() && !settings.cutAbove
+                  ? y.withEntries(y.y.as(false))
+                  : y.realIfWithinError(problem.tolerance));
+    }
+    return solutions;
+  }
+
+  boolean hasEntries() {
+    return solver.hasEntries();
   }
 
   /** Takes the tolerances and the work from a problem, which may be another engine's. */
   private List<Solution> solveLike(Problem model, ScalarFunction f, List<Complex> times, Vec v) {
+    return solveLike(model, analysis.operator(), f, times, v);
+  }
+
+  /** The same with an operator that acts as the analysed one does, on all that v reaches. */
+  List<Solution> solveLike(
+      Problem model, Operator operator, ScalarFunction f, List<Complex> times, Vec v) {
     if (v.isZero()) {
       return Collections.nCopies(times.size(), Solution.zero(v));
     }
-    Operator operator = analysis.operator();
     Problem problem =
         model.withOperator(operator).withVector(v.as(v.isComplex() || !operator.isReal()), 1);
     boolean plainLog = f instanceof Logarithm && times.equals(ONCE) && !settings.fixesFraction();

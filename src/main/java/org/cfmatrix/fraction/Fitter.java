@@ -20,7 +20,8 @@ public final class Fitter {
   private final List<Complex> values = new ArrayList<>();
   private double largestValue;
 
-  private Fitter(ScalarFunction function, Region region, List<Family> families, double logScale) {
+  private Fitter(ScalarFunction function, Region around, List<Family> families, double logScale) {
+    Region region = around.beyond(function.zeroRadius());
     this.families = families;
     this.logScale = logScale;
 

@@ -51,6 +51,13 @@ public final class Region {
     return new Region(images, normal, filled);
   }
 
+  /** Without the points within a positive radius of 0, unless that leaves none. */
+  public Region beyond(double radius) {
+    List<Complex> far = new ArrayList<>(points);
+    boolean shrinks = radius > 0 && far.removeIf(z -> z.abs() <= radius) && !far.isEmpty();
+    return shrinks ? new Region(far, normal, filled) : this;
+  }
+
   public Region with(Complex point) {
     List<Complex> more = new ArrayList<>(points);
     more.add(point);

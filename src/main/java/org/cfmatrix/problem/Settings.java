@@ -32,6 +32,9 @@ public final class Settings {
   /** Whether an eigenvalue on the negative axis is taken from above, and not refused. */
   public boolean cutAbove;
 
+  /** Whether f is taken for 0 on the null space of A. */
+  public boolean ignoresNullSpace;
+
   /** Whether the entries of A were rounded to single precision. */
   public boolean singleData;
 
@@ -55,6 +58,7 @@ public final class Settings {
     copy.entrywise = entrywise;
     copy.normalize = normalize;
     copy.cutAbove = cutAbove;
+    copy.ignoresNullSpace = ignoresNullSpace;
     copy.singleData = singleData;
     copy.spectrum = spectrum;
     copy.learns = learns;
@@ -75,6 +79,7 @@ public final class Settings {
         entrywise,
         normalize,
         cutAbove,
+        ignoresNullSpace,
         singleData,
         corners,
         learns);
@@ -83,6 +88,12 @@ public final class Settings {
   public Settings withEntrywise(boolean eachEntry) {
     Settings copy = copy();
     copy.entrywise = eachEntry;
+    return copy;
+  }
+
+  public Settings withNullSpaceKept() {
+    Settings copy = copy();
+    copy.ignoresNullSpace = false;
     return copy;
   }
 

@@ -128,7 +128,8 @@ public final class RealSamples {
       PencilSolver solver = new PencilSolver(fraction.pencil);
       double rescale = Math.exp(fraction.logScale - logScale);
       for (int i = from; i < to; i++) {
-        fitted.set(i, solver.value(points.get(i)).multiply(rescale));
+        boolean isZero = points.get(i).abs() < function.zeroRadius();
+        fitted.set(i, isZero ? exact.get(i) : solver.value(points.get(i)).multiply(rescale));
       }
       degree = Math.max(degree, fraction.degree);
       return;

@@ -83,7 +83,8 @@ public final class Call {
 
   /** Whether f(time A) is a multiple of the identity. */
   public boolean isScalar() {
-    return Scalars.isZero(time) || analysis.operator().enclosure().isPoint();
+    return !engine.projects()
+        && (Scalars.isZero(time) || analysis.operator().enclosure().isPoint());
   }
 
   /** Whether f may be undefined at an eigenvalue. */
@@ -100,7 +101,11 @@ public final class Call {
   public boolean affordsSmallEntries() {
     Formula formula = function().formula();
     MatrixPair pair = analysis.pair;
-    if (formula == null || pair == null || settings.fixesFraction() || !settings.isAuto()) {
+    if (formula == null
+        || pair == null
+        || engine.projects()
+        || settings.fixesFraction()
+        || !settings.isAuto()) {
       return false;
     }
     double norm = formula.terms.get(0).scale.abs() * pair.operator().enclosure().radius();

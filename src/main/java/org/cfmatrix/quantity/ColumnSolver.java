@@ -89,6 +89,7 @@ public final class ColumnSolver {
     }
     if (index == 0
         && columns.size() > BundleOperator.WIDTH / 2 + 1
+        && !call.engine.projects()
         && times.stream().noneMatch(Scalars::isZero)
         && Bundles.suit(call.analysis.operator(), call.settings, Solution.worst(solutions))) {
       steps = call.work.iterations();

@@ -93,6 +93,7 @@ public final class PhiSums extends Digits {
   /** Returns whether any term was folded. */
   private boolean fold(Complex scale) {
     if (!(call.analysis.operator() instanceof SparseMatrix)
+        || call.engine.projects()
         || !call.transposition.isPlain()
         || call.settings.entrywise
         || call.settings.normalize

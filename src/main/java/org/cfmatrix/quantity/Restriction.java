@@ -43,7 +43,10 @@ public final class Restriction {
 
   /** Null unless A is stored, and some of its rows but not all are kept. */
   public static @Nullable Restriction of(Call call, BitSet kept) {
-    return call.analysis.pair == null || kept.isEmpty() || kept.cardinality() == call.size()
+    return call.analysis.pair == null
+            || call.engine.projects()
+            || kept.isEmpty()
+            || kept.cardinality() == call.size()
         ? null
         : new Restriction(call, kept.stream().toArray());
   }

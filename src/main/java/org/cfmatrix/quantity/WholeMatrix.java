@@ -49,6 +49,7 @@ public final class WholeMatrix {
         || settings.fixesFraction()
         || settings.maxIterations > 0
         || settings.restart > 0
+        || settings.ignoresNullSpace
         || settings.normalize) {
       Evaluation result = products.of(unitVectors(new Solution[size]), settings.tolerance);
       return settings.normalize ? result : withStructure(result, a, mass, f, time, settings);
@@ -116,7 +117,12 @@ public final class WholeMatrix {
           columns, sure ? Double.POSITIVE_INFINITY : Math.min(4 * noise, settings.tolerance / 2));
     }
     boolean forward = time.getImaginary() == 0 && time.getReal() > 0;
-    if (mass == null && forward && f.decayRate() > 0 && f.isReal() && Pattern.isMetzler(a)) {
+    if (mass == null
+        && forward
+        && !settings.ignoresNullSpace
+        && f.decayRate() > 0
+        && f.isReal()
+        && Pattern.isMetzler(a)) {
       for (Vec column : columns) {
         for (int i = 0; i < columns.length; i++) {
           column.re()[i] = column.re()[i] < 0 ? 0 : column.re()[i];

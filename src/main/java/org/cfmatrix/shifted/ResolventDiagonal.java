@@ -50,6 +50,9 @@ public final class ResolventDiagonal {
 
   public final double errorOfSum;
 
+  /** The relative error of the first solves, before their refinement. */
+  public final double errorOfImages;
+
   private ResolventDiagonal(
       Solves solves, Places places, List<Vec> probes, boolean precise, Work work) {
     MatrixPair pair = solves.matrix.pair;
@@ -67,6 +70,7 @@ public final class ResolventDiagonal {
       form += Signs.form(v, solved[1]).abs() / probes.size();
     }
     double rowNorm = Vec.wrap(rows, null).norm();
+    errorOfImages = rowNorm / images.get(0).norm();
     errors = new double[places.count()];
     Arrays.setAll(errors, e -> rows[places.rows[e]] + Scalars.EPSILON * plain.modulus(e));
     double share = MARGIN * shareOfEntry(solves, places, plain, errors, work);
@@ -74,7 +78,7 @@ public final class ResolventDiagonal {
     // v' E v estimates the trace of E, to about the Frobenius norm of E.
     double sampled = form + MARGIN * rowNorm + Vec.wrap(errors, null).norm();
     double[] terms;
-    if (precise && rowNorm < MOST_ERROR * images.get(0).norm()) {
+    if (precise && errorOfImages < MOST_ERROR) {
       Compressed zeros = mass.times(Complex.ZERO);
       Compressed excess = solves.excess == null ? zeros : solves.excess.rows.plus(zeros);
       Vec inverse =

@@ -63,6 +63,49 @@ public final class Places {
     return product;
   }
 
+  /** Adds x y.' at these places. A real sum takes the real part. */
+  public void addOuter(Vec x, Vec y, Vec sum, int from, int to) {
+    for (int p = 0; p < x.partCount(); p++) {
+      for (int q = 0; q < y.partCount(); q++) {
+        if ((p ^ q) < sum.partCount()) {
+          addOuter(p + q == 2 ? -1 : 1, x.part(p), y.part(q), sum.part(p ^ q), from, to);
+        }
+      }
+    }
+  }
+
+  private void addOuter(double sign, double[] x, double[] y, double[] sum, int from, int to) {
+    for (int e = from; e < to; e++) {
+      sum[e] += sign * x[rows[e]] * y[columns[e]];
+    }
+  }
+
+  /** The entries of x y' for each part of the two vectors, and zeros between the parts. */
+  public Vec ofOuter(Vec x, Vec y, Parts parts) {
+    Vec entries = Vec.zeros(count(), x.isComplex() || y.isComplex());
+    addOuter(x, y.conjugate(), entries, 0, count());
+    entries.scale(
+        IntStream.range(0, count())
+            .mapToDouble(e -> parts.partOf[rows[e]] == parts.partOf[columns[e]] ? 1 : 0)
+            .toArray());
+    return entries;
+  }
+
+  /** The most places in one row or one column. */
+  public int mostInLine(int size) {
+    int[][] counts = new int[2][size];
+    int most = 0;
+    for (int e = 0; e < count(); e++) {
+      most = Math.max(most, Math.max(++counts[0][rows[e]], ++counts[1][columns[e]]));
+    }
+    return most;
+  }
+
+  /** A bound on the norm of x y.' at places with at most so many in a line, for an x of norm 1. */
+  public static double reachOf(Vec y, int mostInLine) {
+    return Math.min(y.norm(), Math.sqrt((double) y.partCount() * mostInLine) * y.largest());
+  }
+
   /** Zeros at the places that {@link #ofProduct} needs, and that the pattern lacks. */
   public Compressed missingFrom(Compressed pattern, Compressed b) {
     Triplets missing = new Triplets(b.size);

@@ -266,6 +266,9 @@ public final class Domain {
             + (negative
                 ? "To take a negative eigenvalue from above, as sqrtm and logm do, set 'Cut' to 'above'. Or shift"
                 : "Shift")
-            + " A, or remove that eigenvalue's part from A and the vector.");
+            + " A, or remove that eigenvalue's part from A and the vector."
+            + (function.vanishesAtZero() && Scalars.isZero(z)
+                ? ""
+                : " If the eigenvalue is zero, 'NullSpace', 'ignore' takes the function for 0 there."));
   }
 }

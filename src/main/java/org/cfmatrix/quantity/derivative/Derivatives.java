@@ -49,7 +49,17 @@ public final class Derivatives {
     }
   }
 
+  /** Throws where a change of A may change what is projected away. */
+  public static void requireSmooth(Call call) {
+    if (call.engine.projects()) {
+      throw CFMatrixException.invalidInput(
+          "With NullSpace 'ignore' the result jumps where A changes its rank, so it has no derivative."
+              + " Remove the null space, as by deleting a row and a column of a Laplacian.");
+    }
+  }
+
   private void requireSuitable() {
+    requireSmooth(call);
     if (call.settings.method == Method.MULTIGRID) {
       throw CFMatrixException.invalidInput(
           "Method 'multigrid' computes no derivatives. Use Method 'auto'.");

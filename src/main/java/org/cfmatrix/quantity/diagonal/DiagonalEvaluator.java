@@ -4,6 +4,7 @@ import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.ProgressListener;
 import org.cfmatrix.analysis.Analysis;
 import org.cfmatrix.dense.Vec;
+import org.cfmatrix.engine.NullSpaceSolver;
 import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.function.Logarithm;
@@ -66,9 +67,21 @@ public final class DiagonalEvaluator {
             (call, result) -> result.set(0, solve(call, quantity, places), 0));
   }
 
-  private static Solution solve(Call call, Quantity quantity, Places places) {
-    Analysis analysis = call.analysis;
-    SparseMatrix entries = analysis.quotient == null ? analysis.given().stored : null;
+  static Solution solve(Call given, Quantity quantity, Places places) {
+    SparseMatrix entries = given.analysis.quotient == null ? given.analysis.given().stored : null;
+    Call call = given;
+    if (call.settings.ignoresNullSpace) {
+      call = call.on(call.engine.storedIfSmall(call.work));
+      NullSpaceSolver projected = call.engine.nullSpace(call.work);
+      if (projected == null) {
+        call = given.with(given.settings.withNullSpaceKept());
+      } else if (call.analysis.pair != null && quantity == Quantity.LOG_DETERMINANT) {
+        return new Grounded(call, projected).logDeterminant();
+      } else if (Grounded.suitsInverse(call, places)) {
+        return withKnownSigns(
+            call, quantity, new Grounded(call, projected).inverse(quantity, places));
+      }
+    }
     DiagonalProblem problem = new DiagonalProblem(call, quantity, places, entries);
     if (quantity == Quantity.ENTRIES && problem.groups().length == 0) {
       return Solution.zero(Vec.zeros(places.count(), false));
@@ -77,10 +90,17 @@ public final class DiagonalEvaluator {
       Solution found = DiagonalSelector.solve(problem);
       return found.route().equals(FactorisationRoute.NAME) ? found : principal(call, found);
     }
-    Solution solution =
+    return withKnownSigns(
+        call,
+        quantity,
         call.isScalar()
             ? new ColumnDiagonal(problem).compute(false)
-            : DiagonalSelector.solve(problem);
+            : DiagonalSelector.solve(problem));
+  }
+
+  /** Drops an imaginary part that can only be error. */
+  private static Solution withKnownSigns(Call call, Quantity quantity, Solution solution) {
+    Analysis analysis = call.analysis;
     if (!solution.y.isComplex()) {
       return solution;
     }
@@ -101,6 +121,11 @@ public final class DiagonalEvaluator {
         : solution;
   }
 
+  static boolean hasRealDeterminant(Analysis analysis) {
+    return analysis.isReal()
+        || (analysis.operator().isHermitian() && analysis.factor.getImaginary() == 0);
+  }
+
   /** From the trace of log(A), whose imaginary part may differ by multiples of 2 pi. */
   private static Solution principal(Call call, Solution trace) {
     Vec y = DiagonalProblem.inScale(trace, 0).as(true);
@@ -109,9 +134,7 @@ public final class DiagonalEvaluator {
     // Negative eigenvalues are counted, and their parity is the sign.
     double error = DiagonalProblem.timesExp(trace.error, trace.logScale);
     error += cutAbove && error > 1 && phase != 0 ? Math.PI : 0;
-    Analysis analysis = call.analysis;
-    if (analysis.isReal()
-        || (analysis.operator().isHermitian() && analysis.factor.getImaginary() == 0)) {
+    if (hasRealDeterminant(call.analysis)) {
       phase = cutAbove && Math.rint(phase / Math.PI) % 2 != 0 ? Math.PI : 0;
     }
     Solution solution = LogDeterminant.of(Complex.ofCartesian(y.re()[0], phase), error);

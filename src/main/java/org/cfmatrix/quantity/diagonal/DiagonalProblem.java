@@ -9,6 +9,8 @@ import org.cfmatrix.choice.Outcome;
 import org.cfmatrix.cost.DiagonalCosts;
 import org.cfmatrix.dense.Kernels;
 import org.cfmatrix.dense.Vec;
+import org.cfmatrix.engine.NullSpaceSolver;
+import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.operator.SparseMatrix;
 import org.cfmatrix.problem.Settings;
@@ -106,7 +108,9 @@ final class DiagonalProblem {
   private Reduction reduction() {
     if (reduction == null) {
       reduction =
-          quantity == Quantity.ENTRIES ? new Reduction(whole, places) : new Reduction(whole);
+          quantity == Quantity.ENTRIES || whole.engine.projects()
+              ? new Reduction(whole, places)
+              : new Reduction(whole);
     }
     return reduction;
   }
@@ -133,7 +137,13 @@ final class DiagonalProblem {
 
   /** Whether the factors of A give the result, also where A has no logarithm to take a trace of. */
   boolean wantsFactors() {
-    return quantity == Quantity.LOG_DETERMINANT && mayFactorise();
+    return quantity == Quantity.LOG_DETERMINANT && mayFactorise() && !whole.engine.projects();
+  }
+
+  /** What a sum of poles has to follow; null if none can. */
+  @Nullable ScalarFunction functionForPoles() {
+    NullSpaceSolver projected = whole.engine.nullSpace(work);
+    return projected == null ? whole.f : projected.substitute(whole.f);
   }
 
   double errorOf(Solution solution) {

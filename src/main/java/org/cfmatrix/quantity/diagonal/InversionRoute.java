@@ -1,13 +1,22 @@
 package org.cfmatrix.quantity.diagonal;
 
 import java.util.Objects;
+import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.Method;
 import org.cfmatrix.analysis.Analysis;
 import org.cfmatrix.choice.Outcome;
 import org.cfmatrix.choice.RouteFor;
 import org.cfmatrix.cost.DiagonalCosts;
+import org.cfmatrix.cost.Thresholds;
+import org.cfmatrix.dense.Signs;
+import org.cfmatrix.dense.Vec;
+import org.cfmatrix.engine.NullSpaceSolver;
 import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.operator.SparseMatrix;
+import org.cfmatrix.problem.Obstacle;
+import org.cfmatrix.problem.Solution;
+import org.cfmatrix.runtime.Work;
+import org.cfmatrix.shifted.ResolventDiagonal;
 import org.cfmatrix.sparse.Compressed;
 import org.cfmatrix.spectrum.Domain;
 import org.cfmatrix.spectrum.Spectrum;
@@ -21,6 +30,7 @@ final class InversionRoute implements RouteFor<DiagonalProblem> {
   public boolean applies(DiagonalProblem problem) {
     return problem.mayFactorise()
         && !problem.wantsFactors()
+        && problem.functionForPoles() != null
         && (problem.settings.method == Method.PFE || !problem.hasFewColumns());
   }
 
@@ -28,28 +38,97 @@ final class InversionRoute implements RouteFor<DiagonalProblem> {
   public double leastCost(DiagonalProblem problem) {
     return price(
         problem,
-        DiagonalCosts.poleChoice(pair(problem), problem.whole.f)
+        choice(problem)
             + DiagonalCosts.leastInversions(
-                pair(problem), DiagonalCosts.USUAL_POLES, hasRealPoles(problem)));
+                pair(problem),
+                isInverse(problem) ? 1 : DiagonalCosts.USUAL_POLES,
+                hasRealPoles(problem)));
   }
 
   @Override
   public double cost(DiagonalProblem problem, Spectrum known) {
     return price(
         problem,
-        DiagonalCosts.poleChoice(pair(problem), problem.whole.f)
+        choice(problem)
             + DiagonalCosts.inversions(
                 pair(problem),
-                DiagonalCosts.USUAL_POLES,
+                isInverse(problem) ? 1 : DiagonalCosts.USUAL_POLES,
                 hasRealPoles(problem),
                 problem.work.threads));
   }
 
   @Override
   public Outcome run(DiagonalProblem problem, Spectrum known, double budget) {
+    if (isInverse(problem)) {
+      return invert(problem.hermitianIfSimilar(), pair(problem), known);
+    }
     return new PoleDiagonal(
             problem.hermitianIfSimilar(), pair(problem), known, cost -> price(problem, cost))
         .run(budget);
+  }
+
+  /** The inverse is its own sum of poles, and needs nothing of the spectrum. */
+  private static boolean isInverse(DiagonalProblem problem) {
+    return NullSpaceSolver.exponentOf(problem.whole.f) == -1 && !problem.settings.fixesFraction();
+  }
+
+  private double choice(DiagonalProblem problem) {
+    return isInverse(problem) ? 0 : DiagonalCosts.poleChoice(pair(problem), problem.whole.f);
+  }
+
+  private static Outcome invert(DiagonalProblem problem, MatrixPair pair, Spectrum known) {
+    Solution best = inverse(problem, pair, false);
+    if (best == null) {
+      // A product raises the error for a singular A.
+      problem
+          .products(problem.settingsFor(Thresholds.USEFUL_ERROR))
+          .times(pair.operator().randomVector());
+      return Outcome.declined(known);
+    }
+    if (!problem.isSolvedBy(best)
+        && DiagonalCosts.preciseInversions(pair, 1, true, problem.work.threads)
+            < DiagonalCosts.SECOND_TRY) {
+      best = problem.better(inverse(problem, pair, true), best);
+    }
+    problem.work.recordError(problem.errorOf(best));
+    return problem.outcome(best, known);
+  }
+
+  /** Null if A may be singular. */
+  private static @Nullable Solution inverse(
+      DiagonalProblem problem, MatrixPair pair, boolean precise) {
+    Work work = problem.work;
+    work.startMethod(Method.DIRECT);
+    ResolventDiagonal term =
+        ResolventDiagonal.of(
+            pair,
+            problem.excess,
+            Complex.ZERO,
+            problem.places,
+            Signs.probes(pair.size()),
+            precise,
+            work.threads);
+    work.countProducts(ResolventDiagonal.SOLVES);
+    work.iterate();
+    if (term == null || !(term.errorOfImages < Thresholds.USEFUL_ERROR)) {
+      return null;
+    }
+    Complex scale = problem.reduced().time.multiply(problem.reduced().analysis.factor);
+    Vec entries = term.diagonal.as(term.diagonal.isComplex() || scale.getImaginary() != 0);
+    entries.multiply(scale.conj().divide(scale.abs()));
+    Solution result =
+        problem.quantity.of(
+            entries,
+            -Math.log(scale.abs()),
+            Vec.wrap(term.errors, null).norm(),
+            term.errorOfSum,
+            1,
+            Obstacle.ROUNDING);
+    return PoleDiagonal.labelled(
+        problem,
+        problem.settings.entrywise
+            ? result.withEntryErrors(term.errors, Obstacle.ROUNDING)
+            : result);
   }
 
   /** Method 'pfe' puts this route first, and 'direct' allows it however long it takes. */

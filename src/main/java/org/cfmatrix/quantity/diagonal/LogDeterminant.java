@@ -182,6 +182,7 @@ final class LogDeterminant {
         name
             + " is singular to working precision, so its determinant has no logarithm. Shift "
             + name
-            + ", or remove its null space, as by deleting a row and a column of a Laplacian.");
+            + ", or remove its null space, as by deleting a row and a column of a Laplacian."
+            + (name.equals("A") ? " 'NullSpace', 'ignore' leaves the zero eigenvalues out." : ""));
   }
 }

@@ -72,7 +72,9 @@ final class PoleChoice {
     InverseEstimator inverse = new InverseEstimator(pair, function, RefinedSolver::rough, work);
     Box hint = problem.reduced().analysis.scaled(problem.settings).spectrum;
     Region estimate =
-        SpectrumEstimator.estimate(pair.operator(), function, hint, inverse, work).region();
+        SpectrumEstimator.estimate(pair.operator(), function, hint, inverse, work)
+            .region()
+            .beyond(function.zeroRadius());
     region = estimate.isNormal() ? filled(estimate) : withSlowEnd(estimate, logOfNorm);
     tested = BlackBoxRegion.of(function, region);
     logScale = problem.settings.pade ? 0 : function.logScale(region);

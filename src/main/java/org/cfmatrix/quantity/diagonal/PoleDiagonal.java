@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -11,10 +12,12 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.Method;
+import org.cfmatrix.analysis.NullVectors;
 import org.cfmatrix.choice.Outcome;
 import org.cfmatrix.cost.DiagonalCosts;
 import org.cfmatrix.dense.Signs;
 import org.cfmatrix.dense.Vec;
+import org.cfmatrix.engine.NullSpaceSolver;
 import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.operator.MassOperator;
@@ -90,9 +93,10 @@ final class PoleDiagonal {
       // First, so that the engine is the one to report an eigenvalue outside the domain.
       firstReference();
     }
-    Outcome outcome = run(call.f, budget);
+    ScalarFunction f = Objects.requireNonNull(problem.functionForPoles());
+    Outcome outcome = run(f, budget);
     if (outcome.reason != null && problem.settings.cutAbove) {
-      outcome = run(call.f.withCutTurnedBy(turnFromAbove()), budget);
+      outcome = run(f.withCutTurnedBy(turnFromAbove()), budget);
     }
     return outcome.reason == null ? outcome : Outcome.declined(known);
   }
@@ -155,6 +159,13 @@ final class PoleDiagonal {
       return trySums(choice, candidates, true, budget);
     }
     return sum.approximationDominates ? trySums(choice, rest, false, budget) : end();
+  }
+
+  static Solution labelled(DiagonalProblem problem, Solution result) {
+    return result.foundBy(
+        "selected-inversion",
+        problem.settings.method == Method.PFE ? Method.PFE : Method.DIRECT,
+        false);
   }
 
   private Outcome end() {
@@ -287,7 +298,27 @@ final class PoleDiagonal {
           work.iterate();
         }
       }
+      NullSpaceSolver projected = call.engine.nullSpace(work);
+      if (projected != null) {
+        removeNullSpace(projected.space);
+      }
       return true;
+    }
+
+    /** The sum has a value at zero, where f is to have none. */
+    private void removeNullSpace(NullVectors space) {
+      Complex value = poles.constant;
+      for (Map.Entry<Complex, Complex> pole : poles.weights.entrySet()) {
+        value = value.subtract(pole.getValue().divide(pole.getKey()));
+      }
+      for (int j = 0; j < space.right.size(); j++) {
+        Vec z = space.right.get(j).as(true).copy();
+        z.multiply(value);
+        diagonal.add(-1, 0, problem.places.ofOuter(z, space.left.get(j), space.parts));
+        for (int k = 0; k < probes.size(); k++) {
+          space.parts.subtract(images.get(k), z, space.left.get(j), probes.get(k));
+        }
+      }
     }
 
     private void addPole(Complex pole, ResolventDiagonal term) {
@@ -441,10 +472,7 @@ final class PoleDiagonal {
         Arrays.setAll(errors, i -> rounding[i] + ofEntry.applyAsDouble(i));
         result = result.withEntryErrors(errors, obstacle);
       }
-      return result.foundBy(
-          "selected-inversion",
-          problem.settings.method == Method.PFE ? Method.PFE : Method.DIRECT,
-          false);
+      return labelled(problem, result);
     }
   }
 }

@@ -73,7 +73,7 @@ final class QuadraticForm extends Selector<Problem, RouteFor<Problem>> {
   /** Returns the form of the one unit, as a solution with one entry. */
   static Solution solve(Call call, InnerProducts left, Supplier<Solution> fromImage) {
     Operator operator = call.analysis.operator();
-    if (!operator.isHermitian() || call.analysis.quotient != null) {
+    if (!operator.isHermitian() || call.analysis.quotient != null || call.engine.projects()) {
       return fromImage.get();
     }
     Vec v = left.units.get(0);

@@ -82,7 +82,7 @@ public final class FixedFraction {
     this.method = method;
     Work work = problem.work.auxiliary();
     Spectrum spectrum = method.estimateSpectrum(operator, function, settings.spectrum, work);
-    estimates = spectrum.region();
+    estimates = spectrum.region().beyond(function.zeroRadius());
     logScale = function.logScale(estimates);
     noise = Arrays.stream(function.noise(estimates.points, logScale)).max().orElse(0);
     region = BlackBoxRegion.of(function, estimates);
