@@ -23,6 +23,8 @@
     <surefire.version>3.5.4</surefire.version>
     <toolbox.directory>${project.build.directory}/toolbox/cfmatrix</toolbox.directory>
     <maven.build.timestamp.format>yyyy-MM-dd</maven.build.timestamp.format>
+    <!-- Line 2 of the packages' Contents.m. In a folder named matlab it would spoil ver('matlab'). -->
+    <release.line>Version ${project.version} ${matlab.date}</release.line>
     <octave.date>${maven.build.timestamp}</octave.date>
   </properties>
 

@@ -1,5 +1,5 @@
 % cfmatrix: functions of large sparse matrices, applied to vectors
-% Version ${project.version} ${matlab.date}
+% ${release.line}
 %
 % Products f(A)*v
 %   cffunmv     - Any function, by name or as a continued fraction.

@@ -377,8 +377,8 @@ function results = dense(name, count, args)
 for k = 1:numel(args)
   if ~isa(args{k}, 'cfinternal.DenseMethods')
     continue
-  elseif k > 1 && ischar(args{k - 1}) && strcmp(args{k - 1}, 'like')
-    args{k} = zeros(1, precisionOf(args{k}));
+  elseif k > 1 && cfinternal.isText(args{k - 1}) && strcmp(char(args{k - 1}), 'like')
+    args(k - 1:k) = {'like', zeros(1, precisionOf(args{k}))};
   else
     args{k} = full(args{k});
   end

@@ -10,6 +10,8 @@ end
 if ~isfloat(y) || ~iscolumn(y) || numel(y) ~= numel(x)
   cfinternal.invalidInput('The function handle %s must return a %d-by-1 double, but it returned %s.', ...
     operator.name, numel(x), cfinternal.describe(y));
+elseif isobject(y)
+  cfinternal.checkGathered(y, ['What ' operator.name ' returns']);
 end
 y = full(y);
 if ~all(isfinite(y))

@@ -10,5 +10,7 @@ elseif size(v, 1) ~= n
   end
   cfinternal.invalidInput('%s must have %d rows, as A has, but it is %s.%s', name, n, ...
     cfinternal.describe(v), remedy);
+elseif isobject(v)
+  cfinternal.checkGathered(v, name);
 end
 end

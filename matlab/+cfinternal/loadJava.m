@@ -24,9 +24,7 @@ if ~isempty(loadFailure())
     failure = thrown;
   end
   if ~isempty(failure)
-    error('cfmatrix:noJava', ['Cannot load %s: %s\nThis session has %s. cfmatrix needs Java 8 or ' ...
-      'later, which MATLAB has from R2017b. If you have that, build or install cfmatrix again.'], ...
-      jar, explain(failure, jar), version('-java'));
+    error('cfmatrix:noJava', 'Cannot load %s: %s\n%s', jar, strtrim(failure.message), remedy(jar));
   end
 end
 loaded = true;
@@ -45,9 +43,8 @@ catch thrown
 end
 end
 
-function text = explain(failure, jar)
+function text = remedy(jar)
 % A host may say no more than that the class is missing, so Java is asked directly for the reason.
-text = strtrim(failure.message);
 try
   archive = javaObject('java.util.zip.ZipFile', jar);
   archive.close();
@@ -57,11 +54,13 @@ try
   loader = javaObject('java.net.URLClassLoader', urls);
   closeLoader = onCleanup(@() loader.close());
   loader.loadClass(probeClass());
+  text = ['The jar is sound, but this session has not taken it up. MATLAB does not while Java objects ' ...
+    'are alive: clear the variables that hold them, run "clear java", and call again. Or add the ' ...
+    'jar''s path to javaclasspath.txt in prefdir, and restart.'];
 catch cause
-  reason = strtrim(regexprep(cause.message, '\s*\n\s+at .*', ''));
-  if isempty(strfind(text, reason)) %#ok<STREMP> Octave has no CONTAINS.
-    text = sprintf('%s\n%s', text, reason);
-  end
+  text = sprintf(['%s\nThis session has %s. cfmatrix needs Java 8 or later, which MATLAB has from ' ...
+    'R2017b. If you have that, build or install cfmatrix again.'], ...
+    strtrim(regexprep(cause.message, '\s*\n\s+at .*', '')), version('-java'));
 end
 end
 

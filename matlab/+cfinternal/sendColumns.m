@@ -1,6 +1,9 @@
 function target = sendColumns(v, name)
 %SENDCOLUMNS Hand a numeric matrix to Java, as an org.cfmatrix.bridge.HostColumns.
 %   NAME is the argument's name, for the error if an element is not finite.
+if isobject(v)
+  cfinternal.checkGathered(v, name);
+end
 [n, count] = size(v);
 isComplex = ~isreal(v);
 piece = cfinternal.pieceLength();

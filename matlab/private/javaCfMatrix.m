@@ -43,7 +43,7 @@ else
   if hasMatrix
     t = fitted(A, f, settings, options);
   elseif isfield(options, 'Function') && isfield(options, 'Spectrum')
-    t = fitted(diag(sparse(options.Spectrum(:))), f, settings, options);
+    t = fitted(diag(sparse(double(options.Spectrum(:)))), f, settings, options);
   elseif isfield(options, 'Function')
     cfinternal.invalidInput( ...
       ['A function handle has no Pade fraction. Give a matrix A to fit one to, or the ' ...

@@ -19,7 +19,7 @@ setUnlinkedGlobal();
 before = evalin('base', 'who');
 assignin('base', 'ans', 3);
 
-y = cfexpmv(1, 1);
+y = assertWarning('cfmatrix:globalsUnlinked', @() cfexpmv(1, 1));
 rmpath(folder);
 delete(fullfile(folder, 'javaaddpath.m'));
 rmdir(folder);
@@ -30,6 +30,13 @@ assert(evalin('base', '{linked, isglobal(''linked''), jar, ans}'), {1, true, {2}
 assert(evalin('base', 'who'), before);
 global unlinked
 assert(unlinked, 4);
+end
+
+function testGlobalsOfThePromptNeedNoWarning()
+[status, output] = inNewOctave( ...
+  ['function javaaddpath(jar), javaMethod(''addClassPath'', ''org.octave.ClassHelper'', jar, false); ' ...
+   'clear(''-global''); evalin(''base'', ''clear''); end; global g; g = 4; cfexpmv(1, 1); printf(''%d'', g);']);
+assert({status, output}, {0, '4'});
 end
 
 function setUnlinkedGlobal()
@@ -126,6 +133,13 @@ end
 function testClassPathThatCannotBeChanged()
 assertContains(noJavaMessage('function javaaddpath(~), error(''It is locked.''); end;'), ...
   'cfmatrix.jar: It is locked.');
+end
+
+function testSoundJarThatTheHostDoesNotTakeUp()
+% So it is in MATLAB while Java objects are alive.
+message = noJavaMessage('function javaaddpath(~), end;');
+assertContains(message, 'The jar is sound', 'clear java');
+assert(isempty(strfind(message, 'build')), '%s', message);
 end
 
 function testStaticPathSparesJavaaddpath()

@@ -3,6 +3,7 @@ package org.cfmatrix.packaging;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.cfmatrix.packaging.Commands.quote;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -62,6 +63,8 @@ class ToolboxIT {
         versionLine.matches(
             "% Version " + Pattern.quote(Checkout.version()) + " \\d\\d-[A-Z][a-z]{2}-\\d{4}"),
         versionLine);
+    // MATLAB's ver('matlab') would list a folder of that name whose Contents.m has a version.
+    assertFalse(Checkout.read(Checkout.MATLAB.resolve("Contents.m")).contains("Version"));
 
     Set<String> functions = new TreeSet<>();
     for (String name : Checkout.namesIn(Checkout.MATLAB)) {
