@@ -23,8 +23,9 @@
     <surefire.version>3.5.4</surefire.version>
     <spark.version>3.5.10</spark.version>
     <spark.home>${project.build.directory}/home</spark.home>
-    <!-- What spark-submit would open for a driver. Java 8 ignores these. -->
-    <argLine>-XX:+IgnoreUnrecognizedVMOptions --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED -Xmx2g</argLine>
+    <!-- What spark-submit would open for a driver. Java 8 ignores these. The tests are too short to
+         repay the optimising compiler. -->
+    <argLine>-XX:+IgnoreUnrecognizedVMOptions --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED -Xmx2g -XX:TieredStopAtLevel=1</argLine>
   </properties>
 
   <dependencies>
@@ -47,6 +48,7 @@
       <version>2.0.1</version>
       <optional>true</optional>
     </dependency>
+    <!-- The oldest Spark that the jar runs on. spark4/pom.xml tests the same jar on the newest. -->
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_2.12</artifactId>
@@ -149,6 +151,12 @@
                     <exclude>META-INF/**</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <artifact>org.apache.commons:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/**</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <!-- A cluster may have other versions on its class path. -->
               <relocations>
@@ -159,6 +167,15 @@
                 <relocation>
                   <pattern>ch.randelshofer</pattern>
                   <shadedPattern>org.cfmatrix.spark.shaded</shadedPattern>
+                </relocation>
+                <relocation>
+                  <!-- Spark's copy comes first, and its Xerbla would end the executor. -->
+                  <pattern>org.netlib</pattern>
+                  <shadedPattern>org.cfmatrix.spark.shaded.f2j</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.github.fommil.netlib</pattern>
+                  <shadedPattern>org.cfmatrix.spark.shaded.netlib</shadedPattern>
                 </relocation>
               </relocations>
               <transformers>

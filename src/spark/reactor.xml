@@ -18,4 +18,19 @@
     <module>../..</module>
     <module>pom.xml</module>
   </modules>
+
+  <profiles>
+    <profile>
+      <!-- A build without tests does not fetch Spark 4. -->
+      <id>spark4</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <modules>
+        <module>spark4</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>

@@ -1,6 +1,7 @@
 package org.cfmatrix.spark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -56,6 +57,26 @@ class PackagingIT {
     assertFalse(namesIn(LIBRARY).stream().anyMatch(name -> name.matches(".*(spark|Access\\.).*")));
     assertFalse(namesIn(JAR).stream().anyMatch(name -> name.startsWith("org/apache/spark")));
     assertEquals(versionOf(LIBRARY), versionOf(JAR));
+  }
+
+  /** Spark's own F2J comes first on the class path, and its Xerbla calls System.exit. */
+  @Test
+  void lapackIsOutOfSparksWayAndStillServesGmres() throws Exception {
+    assertFalse(namesIn(JAR).stream().anyMatch(name -> name.matches("org/netlib/.*\\.class")));
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {JAR.toURI().toURL()}, null)) {
+      Class<?> matrix = loader.loadClass("no.uib.cipr.matrix.Matrix");
+      Object nilpotent =
+          loader
+              .loadClass("no.uib.cipr.matrix.DenseMatrix")
+              .getConstructor(double[][].class)
+              .newInstance((Object) new double[][] {{0, 1}, {0, 0}});
+      Object y =
+          loader
+              .loadClass("org.cfmatrix.CFMatrixFunction")
+              .getMethod("apply", matrix, double[].class, String.class, int.class)
+              .invoke(null, nilpotent, new double[] {0, 1}, "exp", 20);
+      assertArrayEquals(new double[] {1, 1}, (double[]) y, 1e-10);
+    }
   }
 
   @Test

@@ -24,6 +24,7 @@ import org.apache.spark.api.java.function.Function0;
 import org.apache.spark.sql.SparkSession;
 import org.cfmatrix.MatrixFunction;
 import org.cfmatrix.spark.matrix.Shuffle;
+import org.cfmatrix.spark.testing.EverySpark;
 import org.cfmatrix.spark.testing.Lattice;
 import org.cfmatrix.spark.testing.Rotated;
 import org.cfmatrix.spark.testing.Sample;
@@ -55,6 +56,7 @@ class TwoExecutorsIT {
   }
 
   @Test
+  @EverySpark
   void aMeshTakesManyStepsInAStageAndSendsTheDriverLittle() {
     Lattice mesh = new Lattice(400, 2);
     Traffic traffic = new Traffic(spark);
@@ -75,6 +77,7 @@ class TwoExecutorsIT {
   }
 
   @Test
+  @EverySpark
   void aGeneralMatrixInBlocksAndInOneTask() {
     Sample a = Sample.chain(200, 10, 1);
     for (int blocks : new int[] {3, 1}) {

@@ -106,8 +106,8 @@ final class Arguments {
       throw CFMatrixException.invalidInput(
           power != null
               ? "--power is " + power + ". Use a number from -50 to 50."
-              : ("--function '" + function + "' is not known. Use exp, sqrt, invsqrt, log, sign,")
-                  + " cos, sin, cosh, sinh, tanh or phi1 to phi30; for a power, use --power.");
+              : ("--function '" + function + "' is not known. Use exp, sqrt, invsqrt, inv, log,")
+                  + " sign, cos, sin, cosh, sinh, tanh or phi1 to phi30; for a power, use --power.");
     }
   }
 

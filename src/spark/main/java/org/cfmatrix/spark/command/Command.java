@@ -77,6 +77,7 @@ final class Command {
   }
 
   private Status solve(Inputs.Tables tables, Output output, Progress progress) throws IOException {
+    progress.sayExecutors();
     progress.begin("computing " + task);
     try (DistributedResult result =
         SolverMessages.rewording(

@@ -39,7 +39,7 @@ final class Failures {
           "cfmatrix: Spark kept losing executors, as it does when they lack memory."
               + " Raise --executor-memory or --partitions; --verbose shows the cause.");
     } else if (root instanceof IncompatibleClassChangeError) {
-      err.println("cfmatrix: this Spark is not 3.5 for Scala 2.12. Add --no-spark-submit. " + text);
+      err.println("cfmatrix: this Spark is neither 3.5 nor 4.x. Add --no-spark-submit. " + text);
     } else {
       err.println("cfmatrix: the run failed, and --verbose shows more: " + text);
     }

@@ -60,8 +60,14 @@ final class Progress implements ProgressListener, AutoCloseable {
 
   synchronized void watch(SparkContext spark) {
     tracker = spark.statusTracker();
-    if (!spark.isLocal()) {
-      say("running on " + count(spark.getExecutorIds().size(), "executor"));
+  }
+
+  /** Spark's tracker hears of the executors with a delay, so this is for after the first job. */
+  synchronized void sayExecutors() {
+    // The driver is listed too.
+    int executors = tracker == null ? 0 : tracker.getExecutorInfos().length - 1;
+    if (executors > 0) {
+      say("running on " + count(executors, "executor"));
     }
   }
 

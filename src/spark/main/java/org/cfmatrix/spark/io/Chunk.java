@@ -6,8 +6,10 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
-import org.cfmatrix.spark.io.Header.Field;
-import org.jspecify.annotations.Nullable;
+import org.cfmatrix.market.EntryParser;
+import org.cfmatrix.market.Header;
+import org.cfmatrix.market.Header.Field;
+import org.cfmatrix.market.Summary;
 
 /** Consecutive entries of a Matrix Market file, parsed. Spark stores arrays faster than rows. */
 final class Chunk implements Serializable {
@@ -16,28 +18,6 @@ final class Chunk implements Serializable {
   /** Small enough that no array is a humongous object for the garbage collector. */
   private static final int CAPACITY = 1 << 14;
 
-  /** What the driver learns from a run of chunks. */
-  static final class Summary implements Serializable {
-    private static final long serialVersionUID = 1L;
-
-    /** The lines and the entries of the file, up to the end of the run. */
-    long lines;
-
-    long entries;
-    boolean below;
-    boolean above;
-    @Nullable String fault;
-
-    Summary then(Summary next) {
-      lines = next.lines;
-      entries = next.entries;
-      below |= next.below;
-      above |= next.above;
-      fault = fault != null ? fault : next.fault;
-      return this;
-    }
-  }
-
   final long[] rows;
   final long[] columns;
   final double[] real;
@@ -45,7 +25,8 @@ final class Chunk implements Serializable {
   /** Empty unless the file is complex. */
   final double[] imaginary;
 
-  final Summary summary = new Summary();
+  /** Of the split, up to the end of this chunk. */
+  final Summary summary;
 
   private Chunk(EntryParser parser, boolean complex) throws IOException {
     long[] i = new long[CAPACITY];
@@ -58,21 +39,17 @@ final class Chunk implements Serializable {
       j[size] = parser.column;
       x[size] = parser.real;
       y[size] = parser.imaginary;
-      summary.below |= parser.row > parser.column;
-      summary.above |= parser.row < parser.column;
     }
     rows = Arrays.copyOf(i, size);
     columns = Arrays.copyOf(j, size);
     real = Arrays.copyOf(x, size);
     imaginary = Arrays.copyOf(y, complex ? size : 0);
-    summary.lines = parser.line();
-    summary.entries = parser.entries;
-    summary.fault = parser.fault;
+    summary = parser.summary();
   }
 
   /** Parses a split as its chunks are asked for. There is at least one. */
   static Iterator<Chunk> parse(Location file, Header header, Split split) throws IOException {
-    EntryParser parser = new EntryParser(file, header, split);
+    EntryParser parser = split.parser(file, header);
     return new Iterator<Chunk>() {
       private boolean more = true;
 

@@ -2,22 +2,23 @@ package org.cfmatrix.spark.io;
 
 import java.util.Iterator;
 import java.util.NoSuchElementException;
-import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.expressions.codegen.UnsafeRowWriter;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.cfmatrix.spark.io.Header.Field;
-import org.cfmatrix.spark.io.Header.Format;
-import org.cfmatrix.spark.io.Header.Symmetry;
+import org.cfmatrix.market.Header;
+import org.cfmatrix.market.Header.Field;
+import org.cfmatrix.market.Header.Symmetry;
+import org.cfmatrix.market.Role;
 
-/** The entries of a chunk and their mirror images, in one reused row, as Spark's own scans do. */
-final class ChunkRows implements Iterator<InternalRow> {
+/** The entries of a chunk and their mirror images. */
+final class ChunkRows implements Iterator<Row> {
   private final Chunk chunk;
   private final Symmetry symmetry;
   private final boolean matrix;
   private final boolean complex;
   private final boolean skipsZeros;
-  private final UnsafeRowWriter writer;
+  private final int width;
   private int k;
   private boolean mirrorIsNext;
 
@@ -26,9 +27,8 @@ final class ChunkRows implements Iterator<InternalRow> {
     symmetry = header.symmetry;
     matrix = role == Role.MATRIX;
     complex = header.field == Field.COMPLEX;
-    skipsZeros = matrix && header.format == Format.ARRAY;
-    writer = new UnsafeRowWriter(schema(header, role).size());
-    writer.resetRowWriter();
+    skipsZeros = matrix && header.isArray();
+    width = schema(header, role).size();
   }
 
   static StructType schema(Header header, Role role) {
@@ -54,29 +54,30 @@ final class ChunkRows implements Iterator<InternalRow> {
   }
 
   @Override
-  public InternalRow next() {
+  public Row next() {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
     boolean mirror = mirrorIsNext;
     long i = chunk.rows[k];
     long j = chunk.columns[k];
+    Object[] fields = new Object[width];
     int field = 0;
     if (matrix) {
-      writer.write(field++, mirror ? j : i);
-      writer.write(field++, mirror ? i : j);
+      fields[field++] = mirror ? j : i;
+      fields[field++] = mirror ? i : j;
     } else {
       // One index is 1, whether the vector is a row or a column.
-      writer.write(field++, Math.max(i, j));
+      fields[field++] = Math.max(i, j);
     }
-    writer.write(field++, chunk.real[k] * (mirror ? symmetry.realSign : 1));
+    fields[field++] = chunk.real[k] * (mirror ? symmetry.realSign : 1);
     if (complex) {
-      writer.write(field, chunk.imaginary[k] * (mirror ? symmetry.imaginarySign : 1));
+      fields[field] = chunk.imaginary[k] * (mirror ? symmetry.imaginarySign : 1);
     }
     mirrorIsNext = !mirror && symmetry != Symmetry.GENERAL && i != j;
     if (!mirrorIsNext) {
       k++;
     }
-    return writer.getRow();
+    return RowFactory.create(fields);
   }
 }

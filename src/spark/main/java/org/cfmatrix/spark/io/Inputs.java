@@ -9,6 +9,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.cfmatrix.error.CFMatrixException;
+import org.cfmatrix.market.Role;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,16 +41,18 @@ public final class Inputs {
   private final @Nullable Integer firstLabel;
 
   /** Checks what can be checked without a Spark session. The first label is 0, 1 or not given. */
-  public Inputs(Location matrix, Location vector, @Nullable Integer firstLabel) throws IOException {
+  public Inputs(Location matrix, Location vector, @Nullable Integer firstLabel) {
     this.matrix = Source.open(matrix, Role.MATRIX);
     this.vector = Source.open(vector, Role.VECTOR);
     this.firstLabel = firstLabel;
     OptionalLong n = this.matrix.size();
     OptionalLong length = this.vector.size();
     if (n.isPresent() && length.isPresent() && !n.equals(length)) {
-      throw vector.refusal(
-          ("has " + length.getAsLong() + " entries, but " + matrix + " is ")
-              + (n.getAsLong() + " x " + n.getAsLong() + ". Give a vector of that length."));
+      throw this.vector
+          .location()
+          .refusal(
+              ("has " + length.getAsLong() + " entries, but " + this.matrix.location() + " is ")
+                  + (n.getAsLong() + " x " + n.getAsLong() + ". Give a vector of that length."));
     }
   }
 

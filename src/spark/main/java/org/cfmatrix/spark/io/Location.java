@@ -3,17 +3,22 @@ package org.cfmatrix.spark.io;
 import java.io.File;
 import java.io.IOException;
 import java.io.Serializable;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Paths;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.util.SerializableConfiguration;
 import org.cfmatrix.error.CFMatrixException;
+import org.jspecify.annotations.Nullable;
 
 /** A file or folder that the driver and the executors can all reach. */
 public final class Location implements Serializable {
@@ -24,7 +29,16 @@ public final class Location implements Serializable {
   private final Path path;
   private final SerializableConfiguration hadoop;
 
+  /** The name of a file within the archive at the path, if that is meant. */
+  final @Nullable String member;
+
   private Location(String name, Path path, SerializableConfiguration hadoop) {
+    this(name, path, hadoop, null);
+  }
+
+  private Location(
+      String name, Path path, SerializableConfiguration hadoop, @Nullable String member) {
+    this.member = member;
     this.name = name;
     this.path = path;
     this.hadoop = hadoop;
@@ -58,6 +72,23 @@ public final class Location implements Serializable {
 
   Location child(String child) {
     return at(new Path(path, child));
+  }
+
+  Location member(String inArchive) {
+    return new Location(inArchive + " in " + name, path, hadoop, inArchive);
+  }
+
+  /** The files in this folder and in the folders below it. */
+  List<Location> filesBelow() throws IOException {
+    List<Location> files = new ArrayList<>();
+    for (FileStatus entry : fileSystem().listStatus(path)) {
+      if (entry.isDirectory()) {
+        files.addAll(at(entry.getPath()).filesBelow());
+      } else {
+        files.add(at(entry.getPath()));
+      }
+    }
+    return files;
   }
 
   Location parent() {
@@ -94,11 +125,13 @@ public final class Location implements Serializable {
     return false;
   }
 
-  /** Renames this, and fails if the target exists. */
+  /** Renames this, unless the target exists. An object store copies, and may fail half way. */
   void moveTo(Location target) throws IOException {
     if (isLocal()) {
       Files.move(local(), target.local());
-    } else if (target.exists() || !fileSystem().rename(path, target.path)) {
+    } else if (target.exists()) {
+      throw new FileAlreadyExistsException(target.name);
+    } else if (!fileSystem().rename(path, target.path)) {
       throw new IOException("Could not rename " + this + " to " + target);
     }
   }
@@ -113,7 +146,9 @@ public final class Location implements Serializable {
   }
 
   void delete() throws IOException {
-    fileSystem().delete(path, true);
+    if (!fileSystem().delete(path, true) && exists()) {
+      throw new IOException("Could not delete " + this);
+    }
   }
 
   /** An error that names this location. The complaint continues the sentence. */

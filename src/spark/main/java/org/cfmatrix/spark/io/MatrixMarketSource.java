@@ -11,11 +11,11 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.storage.StorageLevel;
-import org.cfmatrix.error.CFMatrixException;
-import org.cfmatrix.spark.io.Chunk.Summary;
-import org.cfmatrix.spark.io.Header.Symmetry;
+import org.cfmatrix.market.Header;
+import org.cfmatrix.market.Lines;
+import org.cfmatrix.market.Role;
+import org.cfmatrix.market.Summary;
 
 /** Reads Matrix Market. The driver sees the header and one summary for each split. */
 final class MatrixMarketSource implements Source {
@@ -26,7 +26,9 @@ final class MatrixMarketSource implements Source {
   MatrixMarketSource(Location file, Role role) throws IOException {
     this.file = file;
     this.role = role;
-    this.header = Header.read(file, role);
+    try (Lines lines = new FileLines(file, Split.WHOLE)) {
+      header = Header.read(lines, role);
+    }
   }
 
   @Override
@@ -36,7 +38,7 @@ final class MatrixMarketSource implements Source {
 
   @Override
   public OptionalLong size() {
-    return OptionalLong.of(Math.max(header.rows, header.columns));
+    return OptionalLong.of(header.size());
   }
 
   @Override
@@ -56,21 +58,13 @@ final class MatrixMarketSource implements Source {
 
     Summary whole = new Summary();
     chunks.mapPartitions(MatrixMarketSource::summarise).collect().forEach(whole::then);
-    if (whole.fault != null) {
-      throw CFMatrixException.invalidInput(whole.fault);
-    }
-    if (whole.entries < header.entries) {
-      throw file.refusal(
-          ("ends at line " + whole.lines + " after " + whole.entries + " of the ")
-              + (header.entries + " entries that line " + header.lines + " announces.")
-              + " Copy it again if it was cut short, or correct that line.");
-    }
-    if (header.symmetry != Symmetry.GENERAL && whole.below && whole.above) {
+    whole.check(file.toString(), header);
+    if (whole.mayHoldMirrorImages(header)) {
       MirrorCheck.run(spark, file, header, splits);
     }
 
-    JavaRDD<InternalRow> rows = chunks.flatMap(chunk -> new ChunkRows(chunk, header, role));
-    return spark.internalCreateDataFrame(rows.rdd(), ChunkRows.schema(header, role), false);
+    JavaRDD<Row> rows = chunks.flatMap(chunk -> new ChunkRows(chunk, header, role));
+    return spark.createDataFrame(rows, ChunkRows.schema(header, role));
   }
 
   private static Iterator<Summary> summarise(Iterator<Chunk> chunks) {

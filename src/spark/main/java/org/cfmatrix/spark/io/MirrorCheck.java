@@ -12,17 +12,17 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
 import org.cfmatrix.error.CFMatrixException;
+import org.cfmatrix.market.EntryParser;
+import org.cfmatrix.market.Header;
+import org.cfmatrix.market.Lines;
 
-/**
- * Refuses a file that declares a symmetry and lists both (i, j) and (j, i). Its author may mean one
- * entry or the sum of two, and readers differ.
- */
+/** Refuses a file that declares a symmetry and lists both (i, j) and (j, i). */
 final class MirrorCheck {
   private MirrorCheck() {}
 
   /** This takes a shuffle, so it is for files known to have entries in both triangles. */
   static void run(SparkSession spark, Location file, Header header, JavaRDD<Split> splits) {
-    JavaRDD<Row> places = splits.flatMap(split -> new Places(new EntryParser(file, header, split)));
+    JavaRDD<Row> places = splits.flatMap(split -> new Places(split.parser(file, header)));
     List<Row> first =
         spark
             .createDataFrame(places, StructType.fromDDL("i long, j long, line long"))
@@ -38,18 +38,12 @@ final class MirrorCheck {
       return;
     }
     Row pair = first.get(0);
-    String lower = "(" + pair.getLong(0) + ", " + pair.getLong(1) + ")";
-    String upper = "(" + pair.getLong(1) + ", " + pair.getLong(0) + ")";
     long below = pair.getLong(2);
     long above = pair.getLong(3);
     long line = Math.max(below, above);
-    String problem =
-        ("entry " + (below > above ? lower : upper))
-            + (" mirrors entry " + (below > above ? upper : lower))
-            + (" on line " + Math.min(below, above) + ", so under '")
-            + (Header.spelling(header.symmetry) + "' it would count twice.")
-            + " Write 'general' in the header if the file lists the whole matrix,"
-            + " or keep one of each pair.";
+    long row = pair.getLong(below > above ? 0 : 1);
+    long column = pair.getLong(below > above ? 1 : 0);
+    String problem = header.mirrorImage(row, column, Math.min(below, above));
     Split holder =
         splits.filter(s -> s.linesBefore < line).reduce((s, t) -> s.start > t.start ? s : t);
     throw CFMatrixException.invalidInput(
@@ -58,12 +52,9 @@ final class MirrorCheck {
 
   private static String fault(Location file, Split split, long line, String problem)
       throws IOException {
-    try (Lines lines = Lines.of(file, split)) {
-      boolean more = true;
-      while (more && lines.number() < line) {
-        more = lines.next();
-      }
-      return lines.fault(file, problem);
+    try (Lines lines = new FileLines(file, split)) {
+      lines.skipTo(line);
+      return lines.fault(problem);
     }
   }
 

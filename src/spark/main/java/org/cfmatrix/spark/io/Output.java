@@ -2,6 +2,7 @@ package org.cfmatrix.spark.io;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
@@ -13,7 +14,8 @@ import org.apache.spark.sql.Row;
 
 /**
  * The place of the result. It is written into a hidden folder beside that place and then renamed,
- * so that the place holds the old output or the whole new one.
+ * so that the place holds the old output or the whole new one. On an object store a rename is a
+ * series of copies, so a failed one has to be undone.
  */
 public final class Output implements Closeable {
   /** After Spark has stopped its tasks, and before Hadoop closes its file systems. */
@@ -99,20 +101,46 @@ public final class Output implements Closeable {
   /** Synchronized, so that an interrupt cannot clean up between two renames. */
   private synchronized void publish(Location result) throws IOException {
     checkVacant();
-    if (!overwrite || !target.exists()) {
-      result.moveTo(target);
-    } else if (!result.replaceAtOnce(target)) {
-      // Outside the staging folder, so that it survives if it cannot be put back.
-      Location old = target.parent().child(staging.path().getName() + "-old");
-      target.moveTo(old);
-      try {
-        result.moveTo(target);
-      } catch (IOException e) {
-        old.moveTo(target);
-        throw e;
+    // Outside the staging folder, so that it survives if it cannot be put back.
+    Location old = target.parent().child(staging.path().getName() + "-old");
+    if (overwrite && target.exists()) {
+      if (result.replaceAtOnce(target)) {
+        return;
       }
-      old.delete();
+      try {
+        target.moveTo(old);
+      } catch (IOException e) {
+        throw old.exists() ? halfRenamed(old, e) : e;
+      }
     }
+    try {
+      result.moveTo(target);
+    } catch (IOException e) {
+      if (!(e instanceof FileAlreadyExistsException)) {
+        undo(old);
+      }
+      throw e;
+    }
+    old.delete();
+  }
+
+  /** A part of a Parquet folder would read as if it were whole. */
+  private void undo(Location old) throws IOException {
+    try {
+      target.delete();
+      if (old.exists()) {
+        old.moveTo(target);
+      }
+    } catch (IOException e) {
+      throw halfRenamed(old, e);
+    }
+  }
+
+  /** Without a cause, whose message the command would show instead. */
+  private IOException halfRenamed(Location old, IOException failure) {
+    return new IOException(
+        (target + " may be incomplete, so do not use it. What it lacks of an earlier output is in ")
+            + (old + ". " + failure.getMessage()));
   }
 
   private synchronized void discard() {

@@ -21,6 +21,7 @@ import org.apache.spark.sql.types.DoubleType;
 import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
+import org.cfmatrix.market.Role;
 
 /** Reads a Parquet file, or a folder of them. Indices may be doubles, as MATLAB's are. */
 final class ParquetSource implements Source {
@@ -125,7 +126,8 @@ final class ParquetSource implements Source {
               "cannot be read by Spark. Give it a name with no colon, and no _ or . at its start.");
         }
         throw file.refusal(
-            "cannot be read as Parquet. Name a whole Parquet file, or a folder of nothing else: "
+            "cannot be read as Parquet. Name a whole Parquet file, a folder of nothing else,"
+                + " or a Matrix Market file: "
                 + ExceptionUtils.getRootCauseMessage(e).split("\n", -1)[0]);
       }
       throw e;

@@ -7,22 +7,30 @@ import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.apache.commons.io.IOUtils;
 import org.apache.spark.sql.SparkSession;
+import org.cfmatrix.market.Lines;
+import org.cfmatrix.market.Role;
 
 /** An input, of which only the beginning has been read. */
 interface Source {
-  /** Tells the format by the content, and needs no Spark session. */
-  static Source open(Location file, Role role) throws IOException {
-    if (file.isFolder()) {
-      return new ParquetSource(file, role);
-    }
-    if (!file.isFile()) {
-      throw file.refusal(
-          file.exists()
-              ? "is not a regular file. Save the " + role + " in one."
-              : "does not exist. Check the path of the " + role + ".");
-    }
-    byte[] mark = new byte[4];
+  /** Needs no Spark session. */
+  static Source open(Location file, Role role) {
     try {
+      if (file.isFolder()) {
+        Location market = Bundles.inFolder(file, role);
+        return market == null
+            ? new ParquetSource(file, role)
+            : new MatrixMarketSource(market, role);
+      }
+      if (!file.isFile()) {
+        throw file.refusal(
+            file.exists()
+                ? "is not a regular file. Save the " + role + " in one."
+                : "does not exist. Check the path of the " + role + ".");
+      }
+      if (Packing.isArchive(file)) {
+        return new MatrixMarketSource(Bundles.inArchive(file, role), role);
+      }
+      byte[] mark = new byte[4];
       try (InputStream in = file.fileSystem().open(file.path())) {
         IOUtils.read(in, mark);
       }
@@ -30,7 +38,7 @@ interface Source {
           ? new ParquetSource(file, role)
           : new MatrixMarketSource(file, role);
     } catch (IOException e) {
-      throw file.refusal("cannot be read. Check that it is whole and yours to read: " + e);
+      throw Lines.unreadable(file.toString(), e);
     }
   }
 

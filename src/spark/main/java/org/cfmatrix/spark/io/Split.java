@@ -1,10 +1,15 @@
 package org.cfmatrix.spark.io;
 
+import java.io.IOException;
 import java.io.Serializable;
+import org.cfmatrix.market.EntryParser;
+import org.cfmatrix.market.Header;
 
 /** The bytes of a Matrix Market file that one task parses, and how much comes before them. */
 final class Split implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  static final Split WHOLE = new Split(0, Long.MAX_VALUE, 0, 0);
 
   final long start;
 
@@ -19,5 +24,10 @@ final class Split implements Serializable {
     this.end = end;
     this.linesBefore = linesBefore;
     this.entriesBefore = entriesBefore;
+  }
+
+  /** For a task. */
+  EntryParser parser(Location file, Header header) throws IOException {
+    return new EntryParser(FileLines.ofTask(file, this), header, entriesBefore);
   }
 }

@@ -6,6 +6,8 @@ import java.util.Collections;
 import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
+import org.cfmatrix.market.Header;
+import org.cfmatrix.market.Lines;
 
 /**
  * Cuts a Matrix Market file into splits. It counts their lines first, because a task must know
@@ -18,14 +20,23 @@ final class Splitter {
   private Splitter() {}
 
   static List<Split> split(SparkSession spark, Location file, Header header) throws IOException {
+    List<Split> splits = new ArrayList<>();
+    long start;
+    try (FileLines head = new FileLines(file, Split.WHOLE)) {
+      if (!head.seekable) {
+        splits.add(Split.WHOLE);
+        return splits;
+      }
+      head.skipTo(header.lines);
+      start = head.position();
+    }
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     long length = file.fileSystem().getFileStatus(file.path()).getLen();
     long share = Math.max(SMALLEST, length / context.defaultParallelism() + 1);
     long size = Math.max(1, Math.min(share, spark.sessionState().conf().filesMaxPartitionBytes()));
 
     List<Split> allButLast = new ArrayList<>();
-    long start = header.bytes;
-    for (; header.seekable && length - start > size; start += size) {
+    for (; length - start > size; start += size) {
       allButLast.add(new Split(start, start + size, 0, 0));
     }
     List<long[]> counts =
@@ -33,7 +44,6 @@ final class Splitter {
             ? Collections.emptyList()
             : context.parallelize(allButLast, allButLast.size()).map(s -> count(file, s)).collect();
 
-    List<Split> splits = new ArrayList<>();
     long lines = header.lines;
     long entries = 0;
     for (int k = 0; k < counts.size(); k++) {
@@ -47,13 +57,8 @@ final class Splitter {
 
   /** Returns the numbers of lines and of entries. */
   private static long[] count(Location file, Split split) throws IOException {
-    try (Lines lines = Lines.of(file, split)) {
-      long entries = 0;
-      while (lines.next()) {
-        if (Tokens.occurIn(lines)) {
-          entries++;
-        }
-      }
+    try (Lines lines = new FileLines(file, split)) {
+      long entries = lines.countEntries();
       return new long[] {lines.number(), entries};
     }
   }

@@ -3,8 +3,8 @@ package org.cfmatrix.spark.matrix;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.numbers.core.Sum;
 import org.cfmatrix.sparse.Compressed;
+import org.cfmatrix.sparse.Duplicates;
 import org.jspecify.annotations.Nullable;
 
 /** Compressed rows with a label for each row and column, in a form that Spark can store. */
@@ -111,26 +111,13 @@ final class LabelledRows implements Serializable {
       while (last < to && indices[last] == indices[first]) {
         last++;
       }
-      double real = sum(re, first, last);
-      double imaginary = im == null ? 0 : sum(im, first, last);
+      double real = Duplicates.sum(re, first, last);
+      double imaginary = im == null ? 0 : Duplicates.sum(im, first, last);
       if (real != 0 || imaginary != 0) {
         set(end++, indices[first], real, imaginary);
       }
       first = last;
     }
     return end;
-  }
-
-  /** Sorts the terms first, and keeps what each addition rounds away. */
-  private static double sum(double[] terms, int from, int to) {
-    if (to - from == 1) {
-      return terms[from];
-    }
-    Arrays.sort(terms, from, to);
-    Sum sum = Sum.create();
-    for (int at = from; at < to; at++) {
-      sum.add(terms[at]);
-    }
-    return sum.getAsDouble();
   }
 }

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,13 +17,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipFile;
 import org.apache.commons.io.IOUtils;
+import org.apache.spark.launcher.JavaModuleOptions;
+import org.cfmatrix.spark.testing.EverySpark;
 import org.cfmatrix.spark.testing.Sessions;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** bin/cfmatrix-spark as a user runs it. */
 class CommandIT {
@@ -39,6 +40,7 @@ class CommandIT {
     Files.copy(JAR, target.resolve(JAR.getFileName()));
     Files.createSymbolicLink(target.resolve("home"), Sessions.TARGET.resolve("home"));
     work.environment.put("PATH", checkout.resolve("bin") + ":" + System.getenv("PATH"));
+    work.environment.put("JAVA_TOOL_OPTIONS", Sessions.QUICK_START);
   }
 
   /** JUnit warns of a link that leads out of its folder. */
@@ -47,10 +49,38 @@ class CommandIT {
     Files.delete(work.folder.resolveSibling("check out/target/spark/home"));
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {"", " --conf spark.serializer=org.apache.spark.serializer.KryoSerializer"})
-  void twoExecutorProcessesSolveTheHeatEquation(String serializer) throws Exception {
+  @Test
+  void twoExecutorProcessesSolveTheHeatEquationOnMavensJars() throws Exception {
+    solveTheHeatEquation("--no-spark-submit");
+    String last =
+        "assert(size(Y), [2000, 1]); assert(Y(end), " + work.numbers("y.mtx")[2001] + ");";
+    runOctave(blocksOfTheManual().get(2) + last);
+  }
+
+  /** Maven has Spark's jars but not its scripts, so a script of one line starts its launcher. */
+  @Test
+  @EverySpark
+  void theyDoSoThroughSparkSubmitWithKryo() throws Exception {
+    Workspace spark = new Workspace(work.folder.resolveSibling("spark"));
+    Path submit =
+        spark.write(
+            "bin/spark-submit",
+            ("#!/bin/sh\nexec '" + System.getProperty("java.home") + "/bin/java' ")
+                + JavaModuleOptions.defaultModuleOptions()
+                + " -cp \"$SPARK_HOME/jars/*\" org.apache.spark.deploy.SparkSubmit \"$@\"\n");
+    assertTrue(submit.toFile().setExecutable(true));
+    Path jars = spark.folder.resolve("jars");
+    Files.createSymbolicLink(jars, Paths.get(System.getenv("SPARK_HOME"), "jars"));
+    work.environment.put("SPARK_HOME", spark.folder.toString());
+    work.environment.put("SPARK_SCALA_VERSION", System.getenv("SPARK_SCALA_VERSION"));
+    try {
+      solveTheHeatEquation("--conf spark.serializer=org.apache.spark.serializer.KryoSerializer");
+    } finally {
+      Files.delete(jars);
+    }
+  }
+
+  private void solveTheHeatEquation(String options) throws Exception {
     int n = 2000;
     int[] modes = {1, 300, 1100, 1999};
     work.writeLaplacian(n, modes);
@@ -60,8 +90,8 @@ class CommandIT {
             "bash",
             "-c",
             "cfmatrix-spark --master 'local-cluster[2,1,1024]' --matrix A.mtx --vector v.mtx"
-                + " --function exp --time -1 --output y.mtx --partitions 2"
-                + serializer);
+                + " --function exp --time -1 --output y.mtx --partitions 2 "
+                + options);
 
     double[] expected = new double[2 + n];
     expected[0] = n;
@@ -75,11 +105,8 @@ class CommandIT {
     assertEquals(Arrays.asList("A.mtx", "v.mtx", "y.mtx"), work.names());
     assertTrue(printed.contains("running on 2 executors"), printed);
     assertTrue(printed.contains(", estimated error "), printed);
-    assertEquals("", printed.replaceAll("(?m)^(cfmatrix: |Picked up ).*\n", ""));
-
-    String last =
-        "assert(size(Y), [2000, 1]); assert(Y(end), " + work.numbers("y.mtx")[n + 1] + ");";
-    runOctave(blocksOfTheManual().get(2) + last);
+    String ofTheJvm = "Picked up |WARNING: Using incubator modules";
+    assertEquals("", printed.replaceAll("(?m)^(cfmatrix: |" + ofTheJvm + ").*\n", ""));
   }
 
   @Test

@@ -4,24 +4,23 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.cfmatrix.market.Role;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 
-/** In the tables, a slash ends a line, and a file begins after "%%MatrixMarket matrix". */
+/**
+ * What Spark adds to the parser, which the library tests. In the tables, a slash ends a line, and a
+ * file begins after "%%MatrixMarket matrix".
+ */
 class MatrixMarketSourceTest extends FileTestBase {
   private static final String PLAIN = GENERAL + "2 2 3\n1 1 1.5\n2 1 -200\n2 2 0.25\n";
   private static final String PLAIN_ENTRIES = "{1,1=1.5, 2,1=-200.0, 2,2=0.25}";
@@ -30,34 +29,14 @@ class MatrixMarketSourceTest extends FileTestBase {
     return file("A.mtx", "%%MatrixMarket matrix " + rest.replace('/', '\n') + "\n");
   }
 
-  static Stream<String> spellings() {
-    String longComment = String.join("", Collections.nCopies(100_000, "%"));
-    return Stream.of(
-        PLAIN,
-        PLAIN.trim(),
-        PLAIN.replace("\n", "\r\n"),
-        PLAIN.replace("\n", "\r"),
-        PLAIN.replace("\n", "\r\n") + "\u001a",
-        "\ufeff" + PLAIN,
-        PLAIN.toUpperCase(Locale.ROOT),
-        PLAIN.replace(" ", "\t"),
-        PLAIN.replace(" ", "   ").replace("\n", " \n  "),
-        PLAIN.substring(1),
-        "\n% a title\n" + PLAIN.replace("\n", "\n\n% 1 1 1\n \t\n"),
-        PLAIN.replace("\n", " % a remark\n"),
-        PLAIN.replace("2 1 ", longComment + "\n2 1 "),
-        PLAIN.replace("real", "double"),
-        GENERAL + "2 2 3\n1 1 +.15D+01\n2 1 -2d2\n2 2 25.E-2\n",
-        GENERAL + "2 2 3\n1 1 0.15+001\n2 1 -2.0+002\n2 2 2.5-001\n",
-        GENERAL + "2.0 2 3\n1.000e+00 01 1.5\n+2 1. -200\n2.0 2 0.25\n",
-        GENERAL + "2 2 4\n2 2 0.25\n1 1 1\n2 1 -200\n1 1 0.5\n",
-        ARRAY + "2 2\n1.5\n-200\n0\n0.25\n");
-  }
-
-  @ParameterizedTest(name = "{index}")
-  @MethodSource("spellings")
-  void everySpellingReadsAlike(String text) throws IOException {
-    assertEquals(PLAIN_ENTRIES, entries(read(file("A.mtx", text), Role.MATRIX)));
+  @Test
+  void theFastParserLeavesFortranItsSpellingsAndAddsNone() throws IOException {
+    String fortran = "\ufeff" + GENERAL + "2 2 3\n1 1 +.15D+01\n2 1 -2.0+002\n2 2 25.E-2\n";
+    assertEquals(PLAIN_ENTRIES, entries(read(file("A.mtx", fortran), Role.MATRIX)));
+    for (String value : new String[] {"1.5e", "1-100", "1d", "1e999"}) {
+      Location bad = market("coordinate real general/2 2 1/1 1 " + value);
+      assertRefused(() -> read(bad, Role.MATRIX), "line 3: '" + value + "' is not a");
+    }
   }
 
   @Test
@@ -109,6 +88,7 @@ class MatrixMarketSourceTest extends FileTestBase {
         "array integer general/2 2/1/2/3/4 | {1,1=1.0, 1,2=3.0, 2,1=2.0, 2,2=4.0}",
         "array real symmetric/3 3/1/2/0/4/5/6 | {1,1=1.0, 1,2=2.0, 2,1=2.0, 2,2=4.0, 2,3=5.0, 3,2=5.0, 3,3=6.0}",
         "array real skew-symmetric/3 3/1/2/3 | {1,2=-1.0, 1,3=-2.0, 2,1=1.0, 2,3=-3.0, 3,1=2.0, 3,2=3.0}",
+        "array real skew-symmetric/3 3/0/1/2/0/3/0 | {1,2=-1.0, 1,3=-2.0, 2,1=1.0, 2,3=-3.0, 3,1=2.0, 3,2=3.0}",
         "array complex hermitian/2 2/1 0/0 2/3 0 | {1,1=1.0, 1,2=0.0-2.0i, 2,1=0.0+2.0i, 2,2=3.0}",
       })
   void anArrayKeepsItsOrderAcrossSplits(String text, String expected) throws IOException {
@@ -138,6 +118,10 @@ class MatrixMarketSourceTest extends FileTestBase {
     Dataset<Row> v = read(mixed, Role.VECTOR);
     assertEquals(17, v.rdd().getNumPartitions());
     assertEquals("{1=10.0, 2=20.0, 3=30.0, 4=40.0}", entries(v));
+    for (String start : new String[] {"", "\ufeff", "# v\n"}) {
+      Location plain = file("v.txt", start + "10\r\n20\n");
+      assertEquals("{1=10.0, 2=20.0}", entries(read(plain, Role.VECTOR)));
+    }
   }
 
   @Test
@@ -158,54 +142,6 @@ class MatrixMarketSourceTest extends FileTestBase {
       assertEquals(i + 1, rows.get(i).getLong(0));
       assertEquals(expected[i], rows.get(i).getDouble(1));
     }
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      quoteCharacter = '"',
-      value = {
-        "coordinate real | 1 | header is malformed",
-        "coordinate real general 0-base/1 1 0 | 1 | over five words",
-        "coordinate quaternion general/1 1 0 | 1 | one of: real,",
-        "array pattern general/1 1 | 1 | cannot be a pattern",
-        "coordinate real general/%/2 3 0 | 3 | is 2 x 3. Give a square matrix",
-        "coordinate real general/0 0 0 | 2 | at least 1",
-        "coordinate real general/2 2 | 2 | ROWS COLUMNS ENTRIES",
-        "coordinate real general/2 2 -1 | 2 | negative",
-        "array real general/5000000000 5000000000 | 2 | coordinate format",
-        "coordinate real general/2 2 2/1 1 1//2 2 x | 5 | 'x' is not a number",
-        "coordinate real general/2 2 1/1 1 1,5 | 3 | decimal point",
-        "coordinate real general/2 2 1/1 1 1f | 3 | not a number",
-        "coordinate real general/2 2 1/1 1 1d | 3 | not a number",
-        "coordinate real general/2 2 1/1 1 0x1p3 | 3 | not a number",
-        "coordinate real general/2 2 1/1 1 1-100 | 3 | not a number",
-        "coordinate real general/2 2 1/1 1 1.5e | 3 | not a number",
-        "coordinate real general/2 2 1/1 1 NaN | 3 | not a finite",
-        "coordinate real general/2 2 1/1 1 -inf | 3 | not a finite",
-        "coordinate real general/2 2 1/1 1 1e999 | 3 | not a finite",
-        "coordinate real general/2 2 1/0 1 1 | 3 | counts from 1",
-        "coordinate real general/2 2 1/1 3 1 | 3 | column 3 is outside 1 to 2",
-        "coordinate real general/2 2 1/-1 1 1 | 3 | row -1 is outside",
-        "coordinate real general/2 2 1/1.5 1 1 | 3 | not a 64-bit integer",
-        "coordinate real general/2 2 1/18446744073709551617 1 1 | 3 | not a 64-bit integer",
-        "coordinate real general/2000000 2000000 1/1.23457e+06 1 1 | 3 | rounded",
-        "coordinate real general/2 2 2/1 1 1/2 2 | 4 | 'ROW COLUMN VALUE', but this line has 2",
-        "coordinate real general/2 2 1/1 1 1 1 | 3 | has 4 items",
-        "coordinate pattern general/2 2 1/1 1 1 | 3 | 'ROW COLUMN', but",
-        "coordinate integer general/2 2 1/1 1 0.5 | 3 | Write 'real'",
-        "coordinate real general/2 2 1/1 1 1/2 2 1/1 2 x | 4 | entry 2, but line 2 announces 1",
-        "array real symmetric/2 2/1/2/2/3 | 6 | entry 4, but line 2 announces 3",
-        "coordinate real skew-symmetric/2 2 1/1 1 1 | 3 | must be zero",
-        "array complex hermitian/2 2/1 0/2 2/3 1 | 5 | must be real",
-        "coordinate real symmetric/3 3 4/3 1 1/1 2 1/2 1 1/1 3 1 | 5 | (2, 1) mirrors entry (1, 2) on line 4",
-      })
-  void aBadLineIsRefusedWithItsNumberAndText(String text, int line, String problem)
-      throws IOException {
-    Location file = market(text);
-    String message = assertRefused(() -> read(file, Role.MATRIX), problem);
-    assertTrue(message.startsWith(file + ", line " + line + ": "), message);
-    assertTrue(message.endsWith("\n  " + text("A.mtx").split("\n")[line - 1]), message);
   }
 
   @Test
@@ -238,16 +174,6 @@ class MatrixMarketSourceTest extends FileTestBase {
   void whatIsNotAWholeFileIsRefused() throws IOException {
     assertRefused(() -> read(at("A.mtx"), Role.MATRIX), "A.mtx does not exist");
     assertRefused(() -> read(file("A.mtx", ""), Role.MATRIX), "A.mtx is empty");
-    assertRefused(
-        () -> read(file("A.mtx", GENERAL), Role.MATRIX), "ends at line 1, before its sizes");
-    assertRefused(
-        () -> read(file("A.mtx", "2 2 1\n1 1 1\n"), Role.MATRIX), "line 1:", "header is missing");
-    assertRefused(
-        () -> read(file("A.tar.gz", gzip("A/\0\0")), Role.MATRIX), "Unpack", "A/<U+0000>");
-    assertRefused(() -> read(file("v.mtx", PLAIN), Role.VECTOR), "line 2: the vector is 2 x 2");
-    byte[] whole = gzip(PLAIN);
-    assertRefused(
-        () -> read(file("A.mtx.gz", Arrays.copyOf(whole, whole.length - 6)), Role.MATRIX),
-        "A.mtx.gz is cut short or damaged after line 5");
+    assertRefused(() -> read(file("A", "MATLAB 5.0 MAT-file"), Role.MATRIX), "A is a MAT-file");
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Collections.singletonList;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.io.IOUtils;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -150,6 +152,33 @@ class OutputTest extends FileTestBase {
     assertThrows(SparkException.class, () -> write("y.mtx", true, 4, column("(2, 1), (1, 1)")));
     assertEquals("old", text("y.mtx"));
     assertEquals(singletonList("y.mtx"), namesIn(folder));
+  }
+
+  /** Returns the message of a write to the store in which the renames of these names fail. */
+  private String failToStore(String names) throws IOException {
+    Configuration hadoop = spark.sparkContext().hadoopConfiguration();
+    ObjectStore.register(hadoop);
+    ObjectStore.fails = name -> name.matches(names);
+    try (Output output =
+        Output.reserve(Location.of("store:" + folder + "/y.parquet", hadoop), true)) {
+      List<Dataset<Row>> y = singletonList(column("(1, 8)"));
+      return assertThrows(IOException.class, () -> write(output, 1, 0, y)).getMessage();
+    }
+  }
+
+  @Test
+  void aRenameThatFailsHalfWayIsUndoneOrDeclared() throws IOException {
+    assertEquals("The store is down.", failToStore("result"));
+    assertEquals(Arrays.asList(), namesIn(folder));
+
+    write("y.parquet", false, 1, column("(1, 7)"));
+    assertEquals("The store is down.", failToStore("result"));
+    assertEquals("{1=7.0}", entries(spark.read().parquet(folder + "/y.parquet")));
+    assertEquals(singletonList("y.parquet"), namesIn(folder));
+
+    String message = failToStore("result|.*-old");
+    assertTrue(message.contains("y.parquet may be incomplete, so do not use it"), message);
+    assertTrue(message.contains(namesIn(folder).get(0)), message);
   }
 
   @Test

@@ -13,6 +13,9 @@ public final class Sessions {
 
   public static final Path ROOT = TARGET.getParent().getParent();
 
+  /** The tests are too short to repay the optimising compiler. */
+  public static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
   private static final String CLASS_PATH =
       TARGET.resolve("test-classes") + File.pathSeparator + TARGET.resolve("cfmatrix-spark.jar");
 
@@ -35,6 +38,7 @@ public final class Sessions {
         .set("spark.cores.max", String.valueOf(count))
         .set("spark.scheduler.minRegisteredResourcesRatio", "1")
         .set("spark.scheduler.maxRegisteredResourcesWaitingTime", "120s")
+        .set("spark.executor.extraJavaOptions", QUICK_START)
         .set("spark.executor.extraClassPath", CLASS_PATH);
   }
 

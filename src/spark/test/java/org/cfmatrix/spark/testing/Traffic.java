@@ -39,7 +39,9 @@ public final class Traffic extends SparkListener {
   @Override
   public void onJobStart(SparkListenerJobStart start) {
     jobs++;
-    longestLineage = Math.max(longestLineage, start.stageInfos().size());
+    // The type of stageInfos() depends on the version of Scala.
+    scala.collection.Iterable<?> stages = (scala.collection.Iterable<?>) start.productElement(2);
+    longestLineage = Math.max(longestLineage, stages.size());
   }
 
   @Override

@@ -1,13 +1,12 @@
-package org.cfmatrix.spark.io;
+package org.cfmatrix.market;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.math.BigDecimal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The numbers on one line of a Matrix Market file. The usual spellings allocate nothing. */
+/** The numbers on one line of a Matrix Market file. */
 final class Tokens {
   /** A line has at most a row, a column and two parts of a value. */
   private static final int KEPT = 4;
@@ -27,12 +26,17 @@ final class Tokens {
 
   private final int[] starts = new int[KEPT];
   private final int[] ends = new int[KEPT];
+  private final Lines line;
   private byte[] bytes = new byte[0];
+
+  Tokens(Lines line) {
+    this.line = line;
+  }
 
   /** False for a blank line and for a comment. */
   static boolean occurIn(Lines line) {
     byte[] bytes = line.bytes();
-    for (int i = 0; i < line.length(); i++) {
+    for (int i = line.start(); i < line.length(); i++) {
       if (!isBlank(bytes[i])) {
         return bytes[i] != '%';
       }
@@ -44,12 +48,12 @@ final class Tokens {
     return b <= ' ' && (b == ' ' || b == '\t' || b == '\f' || b == END_OF_FILE);
   }
 
-  /** Takes the tokens before any comment, and returns how many there are. */
-  int read(Lines line) throws BadLine {
+  /** Takes the current line's tokens before any comment, and returns how many there are. */
+  int read() throws BadLine {
     bytes = line.bytes();
     int length = line.length();
     int count = 0;
-    int i = 0;
+    int i = line.start();
     while (i < length) {
       if (isBlank(bytes[i])) {
         i++;
@@ -105,12 +109,12 @@ final class Tokens {
 
   /** Token k as a finite value, correctly rounded. */
   double real(int k) throws BadLine {
-    double value = isPlain(k) ? parse(bytes, starts[k], ends[k]) : Double.NaN;
+    double value = isPlain(k) ? parse(k) : Double.NaN;
     if (Double.isNaN(value)) {
       Matcher fortran = FORTRAN.matcher(text(k));
       if (fortran.matches()) {
         String exponent = fortran.group(fortran.group(2) != null ? 2 : 3);
-        value = JavaDoubleParser.parseDouble(fortran.group(1) + 'e' + exponent);
+        value = Double.parseDouble(fortran.group(1) + 'e' + exponent);
       }
     }
     if (!Double.isFinite(value)) {
@@ -131,9 +135,9 @@ final class Tokens {
   }
 
   /** Returns NaN for what is not a number. */
-  private static double parse(byte[] bytes, int start, int end) {
+  private double parse(int k) {
     try {
-      return JavaDoubleParser.parseDouble(bytes, start, end - start);
+      return line.decimal(starts[k], ends[k]);
     } catch (NumberFormatException e) {
       return Double.NaN;
     }

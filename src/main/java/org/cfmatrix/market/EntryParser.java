@@ -1,54 +1,36 @@
-package org.cfmatrix.spark.io;
+package org.cfmatrix.market;
 
-import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.zip.ZipException;
-import org.apache.hadoop.io.IOUtils;
-import org.apache.spark.TaskContext;
-import org.apache.spark.util.TaskCompletionListener;
-import org.cfmatrix.spark.io.Header.Field;
-import org.cfmatrix.spark.io.Header.Format;
-import org.cfmatrix.spark.io.Header.Symmetry;
-import org.jspecify.annotations.Nullable;
+import org.cfmatrix.market.Header.Field;
+import org.cfmatrix.market.Header.Symmetry;
 
 /**
- * A cursor over the entries that one split lists. It stops at a bad line and keeps the message: an
- * exception would report whichever task failed first, not the first bad line.
+ * A cursor over the entries that some lines list. It stops at a bad line and keeps the message:
+ * where parts of a file are parsed at once, an exception would not report the first bad line.
  */
-final class EntryParser {
-  private final Location file;
+public final class EntryParser {
   private final Header header;
   private final Lines lines;
-  private final Tokens tokens = new Tokens();
-  private final int indices;
+  private final Tokens tokens;
+  private final Summary found = new Summary();
 
-  long row;
-  long column;
-  double real = 1;
-  double imaginary;
+  public long row;
+  public long column = 1;
+  public double real = 1;
+  public double imaginary;
 
-  /** The entries of the file up to here. */
-  long entries;
-
-  @Nullable String fault;
-
-  /** Opens the file until the task ends. */
-  EntryParser(Location file, Header header, Split split) throws IOException {
-    this.file = file;
+  /** The lines begin with the file, or anywhere after its header. */
+  public EntryParser(Lines lines, Header header, long entriesBefore) throws IOException {
     this.header = header;
-    this.lines = Lines.of(file, split);
-    closeWithTask(lines);
-    entries = split.entriesBefore;
-    indices = header.format == Format.ARRAY ? 0 : 2;
-    if (header.format == Format.ARRAY) {
-      skipInArray(Math.min(entries, header.entries));
+    this.lines = lines;
+    tokens = new Tokens(lines);
+    lines.skipTo(header.lines);
+    found.entries = entriesBefore;
+    if (header.isArray()) {
+      skipInArray(Math.min(entriesBefore, header.entries));
     }
-  }
-
-  private static void closeWithTask(Closeable lines) {
-    TaskCompletionListener listener = task -> IOUtils.closeStream(lines);
-    TaskContext.get().addTaskCompletionListener(listener);
   }
 
   /** Stands just before the entry that follows so many others. */
@@ -65,40 +47,48 @@ final class EntryParser {
     row = header.firstRow(column) - 1 + left;
   }
 
-  long line() {
+  public long line() {
     return lines.number();
   }
 
+  /** What has been found so far. */
+  public Summary summary() {
+    found.lines = line();
+    return new Summary().then(found);
+  }
+
   /** Moves to the next entry. After false it is not to be called again. */
-  boolean next() throws IOException {
+  public boolean next() throws IOException {
     try {
       while (lines.next()) {
-        int count = tokens.read(lines);
+        int count = tokens.read();
         if (count > 0) {
           parse(count);
           return true;
         }
       }
     } catch (BadLine e) {
-      fault = lines.fault(file, e.problem);
+      found.fault = lines.fault(e.problem);
     } catch (EOFException | ZipException e) {
-      fault = file + " is cut short or damaged after line " + line() + ". Copy it again.";
+      found.fault =
+          lines.file + " is cut short or damaged after line " + line() + ". Copy it again.";
     }
     return false;
   }
 
   private void parse(int count) throws BadLine {
+    int indices = header.indices;
     if (count != indices + header.field.width) {
       throw wrongCount(count);
     }
-    if (++entries > header.entries) {
+    if (++found.entries > header.entries) {
       throw new BadLine(
-          ("this is entry " + entries + ", but line " + header.lines + " announces ")
+          ("this is entry " + found.entries + ", but line " + header.lines + " announces ")
               + (header.entries + ". Correct that line, or remove the surplus."));
     }
     if (indices > 0) {
       row = index(0, "row", header.rows);
-      column = index(1, "column", header.columns);
+      column = indices == 1 ? 1 : index(1, "column", header.columns);
     } else if (row++ == header.rows) {
       row = header.firstRow(++column);
     }
@@ -108,9 +98,15 @@ final class EntryParser {
     if (header.field == Field.COMPLEX) {
       imaginary = tokens.real(indices + 1);
     }
-    if (header.field == Field.INTEGER && real != Math.rint(real)) {
+    boolean unsigned = header.field == Field.UNSIGNED_INTEGER;
+    if ((header.field == Field.INTEGER || unsigned) && real != Math.rint(real)) {
       throw new BadLine("the value is not an integer. Write 'real' in the header.");
     }
+    if (unsigned && real < 0) {
+      throw new BadLine("the value is negative. Write 'integer' in the header.");
+    }
+    found.below |= row > column;
+    found.above |= row < column;
     if (row == column) {
       checkDiagonal();
     }
@@ -140,7 +136,8 @@ final class EntryParser {
 
   private BadLine wrongCount(int count) {
     String[] values = {"", " VALUE", " REAL IMAGINARY"};
-    String layout = ((indices > 0 ? "ROW COLUMN" : "") + values[header.field.width]).trim();
+    String[] places = {"", "ROW", "ROW COLUMN"};
+    String layout = (places[header.indices] + values[header.field.width]).trim();
     return new BadLine(
         ("the header calls for '" + layout + "', but this line has " + count)
             + (count == 1 ? " item." : " items.")

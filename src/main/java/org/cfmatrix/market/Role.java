@@ -1,9 +1,9 @@
-package org.cfmatrix.spark.io;
+package org.cfmatrix.market;
 
 import java.util.Locale;
 
 /** What a file is read as. */
-enum Role {
+public enum Role {
   MATRIX,
   VECTOR;
 

@@ -1,4 +1,4 @@
-package org.cfmatrix.spark.io;
+package org.cfmatrix.market;
 
 /** What is wrong with a line, and the remedy. Whoever catches it knows which line that is. */
 final class BadLine extends Exception {
