@@ -6,7 +6,7 @@
 
   <groupId>org.cfmatrix</groupId>
   <artifactId>cfmatrix</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
 
   <name>cfmatrix</name>
   <description>Computes f(A)v for large sparse matrices A through continued fractions.</description>
@@ -29,7 +29,8 @@
   </properties>
 
   <!-- The libraries are inside the jar. They are optional, so that Maven users get no second copy:
-       it would bring native code, and an Xerbla that ends the process. -->
+       it would bring native code, and an Xerbla that ends the process. Complex is part of the API,
+       so Maven users get it as an ordinary dependency, in the version that their project picks. -->
   <dependencies>
     <dependency>
       <groupId>com.googlecode.matrix-toolkits-java</groupId>
@@ -65,7 +66,6 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-complex</artifactId>
       <version>1.2</version>
-      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -95,7 +95,6 @@
   </dependencies>
 
   <build>
-    <finalName>cfmatrix</finalName>
     <resources>
       <resource>
         <directory>src/main/resources</directory>
@@ -153,48 +152,120 @@
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
+            <manifestEntries>
+              <Automatic-Module-Name>org.cfmatrix</Automatic-Module-Name>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.1</version>
+        <configuration>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
+          <filters>
+            <filter>
+              <!-- This Xerbla calls System.exit, and the formatter's licence is unclear. -->
+              <artifact>net.sourceforge.f2j:arpack_combined_all</artifact>
+              <excludes>
+                <exclude>org/netlib/err/Xerbla.class</exclude>
+                <exclude>org/j_paine/**</exclude>
+              </excludes>
+            </filter>
+            <filter>
+              <!-- NOTICE and licenses/ carry their texts; the module descriptors need Java 9. -->
+              <artifact>org.apache.commons:*</artifact>
+              <excludes>
+                <exclude>META-INF/**</exclude>
+              </excludes>
+            </filter>
+            <filter>
+              <!-- The jar has one manifest, ours. -->
+              <artifact>*:*</artifact>
+              <excludes>
+                <exclude>META-INF/MANIFEST.MF</exclude>
+              </excludes>
+            </filter>
+          </filters>
+          <transformers>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+          </transformers>
+        </configuration>
         <executions>
           <execution>
+            <id>maven-artifact</id>
             <goals>
               <goal>shade</goal>
             </goals>
             <configuration>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
-              <filters>
-                <filter>
-                  <!-- This Xerbla calls System.exit; ours throws. -->
-                  <artifact>net.sourceforge.f2j:arpack_combined_all</artifact>
-                  <excludes>
-                    <exclude>org/netlib/err/Xerbla.class</exclude>
-                  </excludes>
-                </filter>
-                <filter>
-                  <!-- NOTICE and licenses/ carry these texts; the module descriptors need Java 9. -->
-                  <artifact>org.apache.commons:*</artifact>
-                  <excludes>
-                    <exclude>META-INF/LICENSE</exclude>
-                    <exclude>META-INF/NOTICE</exclude>
-                    <exclude>META-INF/versions/**</exclude>
-                  </excludes>
-                </filter>
-                <filter>
-                  <!-- The jar has one manifest, ours. -->
-                  <artifact>*:*</artifact>
-                  <excludes>
-                    <exclude>META-INF/MANIFEST.MF</exclude>
-                  </excludes>
-                </filter>
-              </filters>
-              <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
-              </transformers>
+              <artifactSet>
+                <excludes>
+                  <exclude>org.apache.commons:commons-numbers-complex</exclude>
+                </excludes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <!-- A user's own version may lack classes that cfmatrix needs. -->
+                  <pattern>org.apache.commons.numbers.core</pattern>
+                  <shadedPattern>org.cfmatrix.shaded.numbers</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.j_paine.formatter</pattern>
+                  <shadedPattern>org.netlib.format</shadedPattern>
+                </relocation>
+              </relocations>
             </configuration>
+          </execution>
+          <execution>
+            <!-- The artifact and Complex, for MATLAB, Octave and a plain class path. -->
+            <id>self-contained-jar</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/cfmatrix.jar</outputFile>
+              <artifactSet>
+                <includes>
+                  <include>org.apache.commons:commons-numbers-complex</include>
+                </includes>
+              </artifactSet>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- These two come after "package", which is all that users of MATLAB and Octave wait for. -->
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.3.1</version>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <sourceFileIncludes>
+            <include>org/cfmatrix/*.java</include>
+            <include>org/cfmatrix/error/*.java</include>
+          </sourceFileIncludes>
+          <!-- Checkstyle requires the comments; a tag for every parameter is not required. -->
+          <doclint>all,-missing</doclint>
+          <detectJavaApiLink>false</detectJavaApiLink>
+          <quiet>true</quiet>
+        </configuration>
+        <executions>
+          <execution>
+            <id>javadoc-jar</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
           </execution>
         </executions>
       </plugin>
@@ -374,7 +445,7 @@
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <!-- DoNotCallSuggester asks for an annotation library that cfmatrix does not use. -->
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -Xep:DoNotCallSuggester:OFF -XepOpt:NullAway:AnnotatedPackages=org.cfmatrix,org.netlib.err</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -Xep:DoNotCallSuggester:OFF -XepOpt:NullAway:AnnotatedPackages=org.cfmatrix,org.netlib.err,org.netlib.format</arg>
                     <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
                     <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</arg>
                     <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED</arg>
@@ -404,17 +475,8 @@
           </plugin>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
-            <version>3.12.0</version>
             <configuration>
-              <sourceFileIncludes>
-                <include>org/cfmatrix/*.java</include>
-                <include>org/cfmatrix/error/*.java</include>
-              </sourceFileIncludes>
-              <!-- Checkstyle requires the comments; a tag for every parameter is not required. -->
-              <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
-              <detectJavaApiLink>false</detectJavaApiLink>
-              <quiet>true</quiet>
             </configuration>
             <executions>
               <execution>

@@ -21,5 +21,10 @@
       <source>LICENSE</source>
       <destName>COPYING</destName>
     </file>
+    <file>
+      <!-- What "news cfmatrix" shows. -->
+      <source>CHANGELOG.md</source>
+      <destName>NEWS</destName>
+    </file>
   </files>
 </assembly>

@@ -1,5 +1,5 @@
 function check_installation(home)
-%CHECK_INSTALLATION Run the main job and the self-test with the copy of cfmatrix under the folder HOME.
+%CHECK_INSTALLATION Run the README's example, the main job and the self-test with the copy under HOME.
 
 % Sine waves are the eigenvectors of the second difference.
 n = 400;
@@ -9,7 +9,7 @@ modes = sin((1:n)' * angles);
 lambda = 4 * sin(angles' / 2).^2;
 v = sum(modes, 2);
 
-report = evalc('passed = solve(A, v, modes, lambda);');
+report = evalc('runExample(); passed = solve(A, v, modes, lambda);');
 assert(passed && isempty(strfind(report, 'warning: ')), '%s', report);
 
 jars = javaclasspath('-dynamic');
@@ -18,6 +18,10 @@ for used = {which('cffunmv'), jars{1}}
     assert(strncmp(used{1}, home, numel(home)), '%s is not under %s.', used{1}, home);
 end
 disp('installation works');
+end
+
+function runExample()
+readme_example;
 end
 
 function passed = solve(A, v, modes, lambda)

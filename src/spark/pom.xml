@@ -6,7 +6,7 @@
 
   <groupId>org.cfmatrix</groupId>
   <artifactId>cfmatrix-spark</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
 
   <name>cfmatrix-spark</name>
   <description>Computes f(A)v on Apache Spark, for batches and for matrices beyond one machine.</description>

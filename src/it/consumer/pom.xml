@@ -19,6 +19,12 @@
       <version>${cfmatrix.version}</version>
     </dependency>
     <dependency>
+      <!-- The user's own, which is too old for cfmatrix. -->
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-core</artifactId>
+      <version>1.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <version>5.14.4</version>

@@ -7,7 +7,7 @@
 
   <groupId>org.cfmatrix</groupId>
   <artifactId>cfmatrix-on-spark4</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <properties>

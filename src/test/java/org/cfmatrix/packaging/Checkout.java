@@ -1,6 +1,7 @@
 package org.cfmatrix.packaging;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,6 +10,8 @@ import java.nio.file.Paths;
 import java.util.Objects;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -30,6 +33,14 @@ final class Checkout {
 
   static String read(Path file) throws IOException {
     return new String(Files.readAllBytes(file), UTF_8);
+  }
+
+  /** The README's first block of MATLAB. */
+  static String readmeExample() throws IOException {
+    Matcher block =
+        Pattern.compile("(?s)```matlab\n(.*?)```").matcher(read(ROOT.resolve("README.md")));
+    assertTrue(block.find(), "The README has no example.");
+    return block.group(1);
   }
 
   /** The names of the files and folders directly in a folder. */

@@ -1,5 +1,6 @@
 package org.cfmatrix.packaging;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
@@ -44,11 +45,16 @@ final class Commands {
     return run(folder, "octave-cli", "--norc", "--no-history", "--quiet", "--eval", statements);
   }
 
-  /** Checks that, after the set-up statements, the copy below {@code home} does the main job. */
+  /**
+   * Checks that, after the set-up statements, the copy below {@code home} does the main job and
+   * runs the README's example, whose own set-up is for a checkout.
+   */
   static void assertMainJobRuns(Path home, String setUp) throws IOException, InterruptedException {
     Path work = Files.createTempDirectory(home, "work");
     Checkout.copy(
         Checkout.ROOT.resolve("src/it/check_installation.m"), work.resolve("check_installation.m"));
+    String example = Checkout.readmeExample().replaceAll("(?m)^addpath.*", "");
+    Files.write(work.resolve("readme_example.m"), example.getBytes(UTF_8));
     String output = octave(work, setUp + "; check_installation(" + quote(home.toRealPath()) + ")");
     assertTrue(output.contains("installation works"), output);
   }

@@ -4,12 +4,15 @@ import static org.cfmatrix.packaging.Commands.quote;
 import static org.cfmatrix.packaging.Commands.run;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,7 +53,10 @@ class FreshCloneIT {
     String output = run(home, clone.resolve("bin/quickstart").toString());
     assertFalse(output.contains("warning:"), output);
     assertEquals("", run(clone, "git", "status", "--porcelain"), "The build left stray files");
-    Commands.assertMainJobRuns(home, "addpath(" + quote(clone.resolve("matlab")) + ")");
+    Matcher setUp = Pattern.compile("(?m)^addpath[^%\n]*").matcher(Checkout.readmeExample());
+    assertTrue(setUp.find(), "The README's example has no addpath.");
+    Commands.assertMainJobRuns(
+        home, "work = cd(" + quote(clone) + "); " + setUp.group() + "; cd(work)");
   }
 
   @Test

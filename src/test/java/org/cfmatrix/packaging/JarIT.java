@@ -87,6 +87,19 @@ class JarIT {
   }
 
   @Test
+  void lapackLinksWithoutTheFormatter() throws Exception {
+    assertFalse(files().stream().anyMatch(name -> name.contains("j_paine")));
+    URL[] path = {Checkout.TARGET.resolve("cfmatrix.jar").toUri().toURL()};
+    try (URLClassLoader loader = new URLClassLoader(path, null)) {
+      Method larger =
+          loader
+              .loadClass("org.netlib.util.Util")
+              .getMethod("max", int.class, int.class, int.class);
+      assertEquals(3, larger.invoke(null, 1, 3, 2));
+    }
+  }
+
+  @Test
   void manifestStatesTheVersion() throws IOException {
     assertEquals(
         Checkout.version(),

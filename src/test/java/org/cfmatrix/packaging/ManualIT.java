@@ -23,7 +23,7 @@ class ManualIT {
   private static final Pattern LOCAL_LINK = Pattern.compile("\\]\\(([\\w./-]*)(?:#([\\w-]+))?\\)");
   private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.*)");
   private static final String IMPORTS =
-      "import java.util.*; import no.uib.cipr.matrix.*; import no.uib.cipr.matrix.sparse.*;"
+      "import java.nio.file.*; import java.util.*; import no.uib.cipr.matrix.*; import no.uib.cipr.matrix.sparse.*;"
           + " import org.apache.commons.numbers.complex.Complex; import org.cfmatrix.*;";
 
   private static List<Path> pages() throws IOException {
@@ -49,7 +49,10 @@ class ManualIT {
       }
       if (body.length() > 0) {
         String source =
-            IMPORTS + "class Example { public static void main(String[] args) {\n" + body + "}}";
+            IMPORTS
+                + "class Example { public static void main(String[] args) throws Exception {\n"
+                + body
+                + "}}";
         Files.write(work.resolve("Example.java"), source.getBytes(UTF_8));
         Commands.run(work, tools.resolve("javac").toString(), "-cp", classPath, "Example.java");
         Commands.run(work, tools.resolve("java").toString(), "-ea", "-cp", classPath, "Example");
@@ -57,6 +60,14 @@ class ManualIT {
       }
     }
     assertTrue(run > 0);
+  }
+
+  @Test
+  void theDependencyAndTheChangelogStateThisVersion() throws IOException {
+    String version = Checkout.version();
+    String installation = Checkout.read(Checkout.ROOT.resolve("docs/installation.md"));
+    assertTrue(installation.contains("<version>" + version + "</version>"));
+    assertTrue(Checkout.read(Checkout.ROOT.resolve("CHANGELOG.md")).contains("## " + version));
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.cfmatrix.packaging;
 import static org.cfmatrix.packaging.Commands.quote;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +29,8 @@ class OctavePackageIT {
     assertEquals(name, String.join(" ", Checkout.namesIn(prefix)));
 
     Commands.assertMainJobRuns(home, settings + "pkg load cfmatrix");
+    String news = Commands.octave(home, settings + "news cfmatrix");
+    assertTrue(news.contains(Checkout.read(Checkout.ROOT.resolve("CHANGELOG.md"))), news);
 
     Commands.octave(home, settings + "pkg uninstall -local cfmatrix");
     assertFalse(Files.exists(prefix.resolve(name)));

@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.util.Collections;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.sparse.FlexCompRowMatrix;
+import org.apache.commons.numbers.complex.Complex;
+import org.apache.commons.numbers.core.Precision;
 import org.cfmatrix.CFMatrixFunction;
 import org.junit.jupiter.api.Test;
 import org.netlib.blas.Dgemv;
@@ -33,6 +35,14 @@ class ConsumerTest {
     }
     assertArrayEquals(exact, CFMatrixFunction.apply(a, v, "exp"), 1e-9);
     assertArrayEquals(exact, CFMatrixFunction.apply(a, v, "exp", 20), 1e-9);
+  }
+
+  @Test
+  void hasOneCopyOfEachPartOfCommonsNumbers() throws IOException {
+    for (Class<?> type : new Class<?>[] {Complex.class, Precision.class}) {
+      String name = type.getName().replace('.', '/') + ".class";
+      assertEquals(1, Collections.list(type.getClassLoader().getResources(name)).size(), name);
+    }
   }
 
   @Test
