@@ -58,7 +58,9 @@ final class OtherFormats {
 
   private static String fromMatlab(Role role) {
     return (role + " X as Matrix Market with:\n")
-        + ("  [i, j, x] = find(double(X)); f = fopen('" + fileFor(role) + "', 'w');\n")
+        + ("  assert(isreal(X)); [i, j, x] = find(double(X)); f = fopen('"
+            + fileFor(role)
+            + "', 'w');\n")
         + "  fprintf(f, '%%%%MatrixMarket matrix coordinate real general\\n%d %d %d\\n',"
         + " size(X), numel(x));\n"
         + "  fprintf(f, '%d %d %.17g\\n', [i(:), j(:), x(:)].'); fclose(f);";

@@ -14,6 +14,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.cfmatrix.MatrixFunction;
 import org.cfmatrix.error.CFMatrixException.Kind;
+import org.cfmatrix.spark.testing.EverySpark;
 import org.cfmatrix.spark.testing.Sample;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The forms that the datasets may have, and those that are refused. */
+@EverySpark
 class DatasetsTest extends DistributedTestBase {
   private final Sample chain = Sample.chain(60, 10, 1);
 

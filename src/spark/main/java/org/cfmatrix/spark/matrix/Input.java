@@ -42,7 +42,8 @@ final class Input implements Iterator<Entries> {
     StructType schema = Checks.present(dataset, name).schema();
     List<Column> columns = new ArrayList<>();
     columns.add(index(field(schema, name, "row")));
-    columns.add(index(field(schema, name, ofVector ? "row" : "column")));
+    // Spark 4's optimiser fails on a union from which two columns of one name are selected.
+    columns.add(index(field(schema, name, ofVector ? "row" : "column")).as("column"));
     columns.add(column(field(schema, name, "value")).cast(DataTypes.DoubleType));
     boolean complex = Arrays.stream(schema.fieldNames()).anyMatch("imaginary"::equalsIgnoreCase);
     if (complex) {
