@@ -15,6 +15,10 @@ function [y, info] = cfexpmv(A, b, varargin)
 %   [Y, INFO] = CFEXPMV(..., NAME, VALUE) takes the options and returns the record that
 %   CFFUNMV describes. The default 'Tolerance' is 1e-10.
 %
+%   Y = CFEXPMV(..., 'Mass', M) solves M*y' = A*y. M may be singular, as in a circuit or in
+%   Stokes flow. A start that breaks the constraints then jumps onto them, as the exact
+%   solution does, also for T = 0.
+%
 %   [Y, INFO] = CFEXPMV(..., 'Normalize', true) returns columns of norm one, and the
 %   logarithms of their true norms in INFO.logNorm. Nothing then overflows or underflows,
 %   as it would in imaginary time with a large T*norm(A).

@@ -40,7 +40,8 @@ function [y, info] = cffunmv(A, v, fn, varargin)
 %      MaxIterations   limit on the iterations for each vector (chosen)
 %      Spectrum        points that the fraction must cover, such as [low high], besides
 %                      the estimated spectrum (none)
-%      Mass            a matrix M: computes f(M\A)*V without forming M\A (none)
+%      Mass            a matrix M: computes f(M\A)*V without forming M\A; for exp and
+%                      the phi functions M may be singular, see CFEXPMV (none)
 %      Threads         number of threads (all processors)
 %      Display         'off' (default), 'final' or 'iter'
 %      Normalize       true divides each column of Y by its norm, and leaves a zero

@@ -148,7 +148,10 @@ public final class Options {
     return with(s -> s.spectrum = Box.around(Arrays.asList(points)));
   }
 
-  /** Asks for f(inv(M) A) v, without forming inv(M) A. M must be stored and nonsingular. */
+  /**
+   * Asks for f(inv(M) A) v, without forming inv(M) A. M must be stored. For exp and phi_k of a
+   * stored A it may be singular: the result then solves M y' = A y, whose start is projected.
+   */
   public Options withMass(SquareMatrix matrix) {
     if (Checks.present(matrix, "Mass").stored() == null) {
       throw CFMatrixException.invalidInput("Mass is an operator. Pass a stored matrix.");

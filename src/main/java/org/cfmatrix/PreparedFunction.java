@@ -64,6 +64,11 @@ public final class PreparedFunction {
     return evaluator.size();
   }
 
+  /** Returns whether the mass matrix is singular, so that the operator projects its vectors. */
+  public boolean hasSingularMass() {
+    return evaluator.engine != null && evaluator.engine.hasSingularMass();
+  }
+
   /** Returns A with its mass matrix, for further functions that share the analysis. */
   public PreparedMatrix matrix() {
     return matrix;

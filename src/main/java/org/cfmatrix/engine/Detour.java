@@ -1,5 +1,11 @@
 package org.cfmatrix.engine;
 
+import java.util.ArrayList;
+import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.operator.Operator;
+import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.scalar.Scalars;
+import org.cfmatrix.dense.Vec;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -23,13 +29,26 @@ final class Detour extends Digits {
   }
 
   /**
-   * The way takes the problem with the tolerance for its own solves. Where they meet that, it names
-   * cancellation as the obstacle.
+   * The way takes the problem with the tolerance for its own solves. 
    */
   static List<Solution> solve(Problem problem, Function<Problem, List<Solution>> way) {
     Detour detour = new Detour(problem, way);
     detour.ask(problem.tolerance / 2, problem.work.hasLimit() ? 1 : 2);
     return detour.best;
+  }
+
+  /** Returns f(t A) x for each time and an x of any size, with what f makes of its error. */
+  static List<Solution> image(Engine engine, Operator operator, Problem problem, ScalarFunction f, List<Complex> times, Solution x) {
+    int twos = Scalars.scalingExponent(x.norm);
+    Vec unit = x.y.copy();
+    unit.scaleByPowerOfTwo(-twos);
+    double logScale = x.logScale + twos * Math.log(2);
+    List<Solution> images = new ArrayList<>(engine.solveLike(problem.withVector(unit, Math.exp(logScale)), operator, f, times, unit));
+    images.replaceAll(y -> {
+      double carried = x.norm == 0 ? x.error : x.relativeError() * Math.max(y.gain * unit.norm(), y.norm);
+      return y.plusError(carried, Obstacle.CANCELLATION, problem.tolerance).timesExp(logScale);
+    });
+    return images;
   }
 
   @Override
@@ -46,7 +65,7 @@ final class Detour extends Digits {
         : best.stream().mapToDouble(problem::errorOf).max().orElse(0) / problem.tolerance;
   }
 
-  /** No route gives the digits that a larger miss would take. */
+  /** An image that has met its own tolerance names cancellation as its obstacle. */
   @Override
   protected OptionalDouble next(double asked, double reached) {
     return asked / miss() < FormThresholds.FINEST_TOLERANCE

@@ -49,6 +49,9 @@ public final class Engine {
   private final Settings settings;
   private final ProblemSolver solver;
   private final Cache<Object, Engine> siblings;
+  /** Where M is singular, the analysis is that of a regular pair, and only serves for its size. */
+  private final @Nullable SingularMass singularMass;
+
   private @Nullable Engine transposed;
   private @Nullable Engine stored;
   private @Nullable Engine semidefinite;
@@ -58,10 +61,10 @@ public final class Engine {
   private boolean nullSpaceKnown;
 
   public Engine(Analysis analysis, Settings settings) {
-    this(analysis, settings, new Cache<>(Cache.USUAL));
-  }
+    this(analysis, settings, null, new Cache<>(Cache.USUAL)); }
 
-  private Engine(Analysis analysis, Settings settings, Cache<Object, Engine> siblings) {
+  Engine(Analysis analysis, Settings settings, @Nullable SingularMass singularMass, Cache<Object, Engine> siblings) {
+  this.singularMass = singularMass;
     this.analysis = analysis;
     this.settings = settings;
     this.siblings = siblings;
@@ -73,7 +76,7 @@ public final class Engine {
     Object key = other.key();
     return key.equals(settings.key())
         ? this
-        : siblings.get(key, () -> new Engine(analysis, other, siblings));
+        : siblings.get(key, () -> new Engine(analysis, other, singularMass, siblings));
   }
 
   /** For a matrix that is derived from the caller's, whose hint at the spectrum does not hold. */
@@ -103,8 +106,9 @@ public final class Engine {
   }
 
   public synchronized Engine transpose() {
-    if (transposed == null) {
-      Analysis other = analysis.transpose();
+    if (transposed == null && singularMass != null) {
+      transposed = new Engine(analysis, settings, singularMass.transpose(), new Cache<>(Cache.USUAL));
+    } else if (transposed == null) { Analysis other = analysis.transpose();
       transposed = other.equals(analysis) ? this : new Engine(other, settings);
     }
     return transposed;
@@ -136,14 +140,21 @@ public final class Engine {
             settings.entrywise,
             logOfUnderflow,
             work);
-    return settings.ignoresNullSpace
-        ? solveOffNullSpace(problem, f, times, v)
+    if (singularMass != null) {
+      return singularMass.solve(problem, settings, f, times, v);
+    }
+    return settings.ignoresNullSpace ? solveOffNullSpace(problem, f, times, v)
         : solveLike(problem, f, times, v);
   }
 
   /** Whether the results are projections, and not f of the analysed operator. */
   public boolean projects() {
-    return settings.ignoresNullSpace;
+    return settings.ignoresNullSpace || hasSingularMass();
+  }
+
+  /** If so, the transposed engine gives the transpose of f(inv(M) A) itself. */
+  public boolean hasSingularMass() {
+    return singularMass != null;
   }
 
   /** The engine for the entries of a small matrix-free A, if they can be had; else this one. */
@@ -156,7 +167,7 @@ public final class Engine {
 
   /** Null unless the null space is to be ignored, and there is one. */
   public synchronized @Nullable NullSpaceSolver nullSpace(Work work) {
-    if (settings.ignoresNullSpace && !nullSpaceKnown) {
+    if (settings.ignoresNullSpace && !nullSpaceKnown && singularMass == null) {
       NullVectors space =
           work.setUp(() -> new NullVectors(analysis, settings.singleData, work.auxiliary()));
       Settings plain = settings.withNullSpaceKept();

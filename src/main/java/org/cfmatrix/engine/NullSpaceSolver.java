@@ -142,7 +142,7 @@ public final class NullSpaceSolver {
     return tried ? problem.better(best, other) : other;
   }
 
-  /** The projected f(t A) x for each time, with what f makes of the error of x. */
+  /** The projected f(t A) x for each time. */
   private List<Solution> image(
       Engine engine, Problem problem, ScalarFunction f, List<Complex> times, Solution x) {
     Operator operator =
@@ -159,23 +159,9 @@ public final class NullSpaceSolver {
       ScalarFunction f,
       List<Complex> times,
       Solution x) {
-    int twos = Scalars.scalingExponent(x.norm);
-    Vec unit = x.y.copy();
-    unit.scaleByPowerOfTwo(-twos);
-    double logScale = x.logScale + twos * Math.log(2);
-    List<Solution> images =
-        new ArrayList<>(
-            engine.solveLike(
-                problem.withVector(unit, Math.exp(logScale)), operator, f, times, unit));
-    images.replaceAll(
-        y -> {
-          double gain = y.norm == 0 ? y.gain : Math.max(y.gain, y.norm / unit.norm());
-          double carried = x.norm == 0 ? x.error : Math.scalb(x.error, -twos) * gain;
-          return space
-              .project(y.plusError(carried, Obstacle.CANCELLATION, problem.tolerance))
-              .timesExp(logScale);
-        });
-    return images;
+    List<Solution> images = Detour.image(engine, operator, problem, f, times, x);
+images.replaceAll(space::project);
+return images;
   }
 
   /**

@@ -1,5 +1,8 @@
 package org.cfmatrix.engine;
 
+import org.cfmatrix.function.Exponential;
+import org.cfmatrix.operator.MassOperator;
+import java.util.Objects;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.numbers.complex.Complex;
@@ -25,7 +28,9 @@ public final class Preparation {
   private final Cache<String, ScalarFunction> functions = new Cache<>(2 * Cache.USUAL);
   private final Cache<List<Object>, Preparation> multiples = new Cache<>(Cache.USUAL / 2);
 
-  public Preparation(GivenMatrix matrix, @Nullable SparseMatrix mass) {
+  private volatile boolean regularMass;
+
+public Preparation(GivenMatrix matrix, @Nullable SparseMatrix mass) {
     this.matrix = matrix;
     this.mass = mass;
   }
@@ -39,13 +44,37 @@ public final class Preparation {
     if (matrix.size == 0) {
       return null;
     }
-    Engine engine =
-        engines.get(Analysis.kindFor(f), () -> new Engine(Analysis.of(matrix, mass, f), settings));
-    engine.analysis().admit(f);
-    return engine.with(settings);
+    Engine constrained = f instanceof Exponential && !regularMass ? constrained(f, settings) : null;
+    return (constrained != null ? constrained : regular(f, settings)).with(settings);
   }
 
-  /** The function that came first under a name, by which the routes find what they set up. */
+  private Engine regular(ScalarFunction f, Settings settings) {
+    Engine engine = engines.get(Analysis.kindFor(f), () -> new Engine(Analysis.of(matrix, mass, f), settings));
+    engine.analysis().admit(f);
+    return engine;
+  }
+
+  /** The engine for exp and phi_k with a singular mass matrix; null if there is none. */
+  private @Nullable Engine constrained(ScalarFunction f, Settings settings) {
+    Engine engine = engines.get(SingularMass.class);
+    if (engine == null && mass != null && matrix.stored != null && mayBeSingular(mass, f, settings)) {
+      SingularMass singular = new SingularMass(matrix.stored, mass, false);
+      Analysis analysis = singular.analysis();
+      if (analysis != null) {
+        engine = new Engine(analysis, settings, singular, new Cache<>(Cache.USUAL));
+        engines.put(SingularMass.class, engine);
+      }
+    }
+    regularMass = engine == null;
+    return engine;
+  }
+
+  private boolean mayBeSingular(SparseMatrix m, ScalarFunction f, Settings settings) {
+ try { return Objects.requireNonNull(regular(f, settings).analysis().quotient).isSingularToRounding();} catch (MassOperator.Singular e) { return m.enclosure().radius() > 0;
+    }
+  }
+
+/** The function that came first under a name, by which the routes find what they set up. */
   public ScalarFunction first(String name, ScalarFunction f) {
     return functions.get(name, () -> f);
   }

@@ -1,5 +1,6 @@
 package org.cfmatrix.operator;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.apache.commons.numbers.complex.Complex;
@@ -20,6 +21,20 @@ public final class MassOperator implements Operator {
   /** A mass matrix with this condition number counts as singular. */
   private static final double SINGULAR = 1e30;
 
+  /** Below this condition number, rounding cannot have hidden a null vector. */
+  private static final double CLEAR = 1e11;
+
+  /** The error for a mass matrix that has no inverse. */
+  public static final class Singular extends CFMatrixException {
+    private static final long serialVersionUID = 1;
+
+    public Singular() {
+      super(Kind.INVALID_INPUT,
+          "Mass is singular. Only exp and the phi functions of a stored A allow that, and not for a"
+              + " Mass of zeros. Remove the unknowns that have no mass, such as constrained nodes.");
+    }
+  }
+
   private final Operator matrix;
   public final SparseMatrix mass;
   private final Factorization factor;
@@ -34,6 +49,10 @@ public final class MassOperator implements Operator {
   public MassOperator(Operator matrix, SparseMatrix mass) {
     this.matrix = matrix;
     this.mass = mass;
+    if (Arrays.stream(mass.rows.largestInRows()).anyMatch(x -> x == 0)) {
+      // A factorisation would delay all such rows to one dense front.
+      throw new Singular();
+    }
     Threads one = new Threads(1);
     // With its whole diagonal stored, zeros included.
     Compressed rows = mass.rows.plus(Compressed.identity(mass.size()).times(Complex.ZERO));
@@ -47,9 +66,7 @@ public final class MassOperator implements Operator {
         any == null ? Double.POSITIVE_INFINITY : estimateNorm(mass, x -> any.solve(x, x, one));
     condition = Math.max(1, inverseNorm * estimateNorm(mass, x -> mass.multiply(x.copy(), x, one)));
     if (any == null || !(condition < SINGULAR)) {
-      throw CFMatrixException.invalidInput(
-          "Mass is singular. Remove the unknowns that have no mass, such as constrained nodes.");
-    }
+      throw new Singular();}
     factor = any;
   }
 
@@ -62,6 +79,19 @@ public final class MassOperator implements Operator {
     double[] roots = Arrays.stream(mass.rows.diagonal()).map(d -> Math.sqrt(Math.abs(d))).toArray();
     Consumer<Vec> scale = x -> x.scale(roots);
     return definite ? estimateNorm(mass, scale.andThen(this::divide).andThen(scale)) : condition;
+  }
+
+  /** Whether rounding the entries of M may change an entry of a solution, whatever their scales. */
+  public boolean isSingularToRounding() {
+    if (condition < CLEAR) {
+      return false;
+    }
+    Vec x = Vec.random(size(), !mass.isReal(), 3);
+    divide(x);
+    Vec change = Vec.random(size(), !mass.isReal(), 4);
+    change.scale(mass.moduliTimes(x));
+    divide(change);
+    return IntStream.range(0, size()).anyMatch(i -> !(change.modulus(i) <= CLEAR * x.modulus(i)));
   }
 
   /** Overwrites b with inv(M) b. */

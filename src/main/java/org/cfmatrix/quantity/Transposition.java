@@ -50,7 +50,7 @@ public final class Transposition {
     ScalarFunction f = call.f;
     Work work = call.work;
     Engine used = transposed ? call.engine.transpose() : call.engine;
-    MassOperator quotient = transposed ? used.analysis().quotient : null;
+    MassOperator quotient = transposed && !used.hasSingularMass() ? used.analysis().quotient : null;
     Vec start = conjugated ? v.conjugate() : v;
     List<Solution> solutions;
     if (quotient == null) {

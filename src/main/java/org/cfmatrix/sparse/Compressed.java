@@ -39,6 +39,14 @@ public final class Compressed {
     return new Compressed(size, counting, counting, ones, null);
   }
 
+  /** Zeros are not stored. */
+  public static Compressed ofDiagonal(double[] entries) {
+    int[] indices = IntStream.range(0, entries.length).filter(i -> entries[i] != 0).toArray();
+    int[] starts = new int[entries.length + 1];
+    Arrays.setAll(starts, i -> i == 0 ? 0 : starts[i - 1] + (entries[i - 1] == 0 ? 0 : 1));
+    return new Compressed(entries.length, starts, indices, Arrays.stream(entries).filter(x -> x != 0).toArray(), null);
+  }
+
   /** The nonzero entries of each column. */
   public static Compressed columnsOf(DenseMatrix a) {
     int size = a.size();
@@ -157,6 +165,25 @@ public final class Compressed {
       newIm[at] = factor.getReal() * imaginary(at) + factor.getImaginary() * re[at];
     }
     return new Compressed(size, starts, indices, newRe, nullIfZero(newIm, entries()));
+  }
+
+  /** The product of two matrices, for a sparse one such as a diagonal. */
+  public Compressed times(Compressed other) {
+    Triplets product = new Triplets(size);
+    for (int i = 0; i < size; i++) {
+      for (int at = starts[i]; at < starts[i + 1]; at++) {
+        for (int k = other.starts[indices[at]]; k < other.starts[indices[at] + 1]; k++) {
+          product.add(i, other.indices[k], entry(at).multiply(other.entry(k)));
+        }
+      }
+    }
+    return product.build();
+  }
+
+  /** The largest modulus in each row. */
+  public double[] largestInRows() {
+    double[] moduli = moduli().re;
+    return IntStream.range(0, size).mapToDouble(i -> Kernels.largest(moduli, starts[i], starts[i + 1])).toArray();
   }
 
   /** Returns factor times this matrix, plus a multiple of the identity. */

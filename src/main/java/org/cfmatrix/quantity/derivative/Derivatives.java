@@ -53,7 +53,8 @@ public final class Derivatives {
   public static void requireSmooth(Call call) {
     if (call.engine.projects()) {
       throw CFMatrixException.invalidInput(
-          "With NullSpace 'ignore' the result jumps where A changes its rank, so it has no derivative."
+          call.engine.hasSingularMass() ? "A derivative needs a regular Mass. Remove the unknowns that have no mass." :
+ "With NullSpace 'ignore' the result jumps where A changes its rank, so it has no derivative."
               + " Remove the null space, as by deleting a row and a column of a Laplacian.");
     }
   }

@@ -70,7 +70,7 @@ public final class DiagonalEvaluator {
   static Solution solve(Call given, Quantity quantity, Places places) {
     SparseMatrix entries = given.analysis.quotient == null ? given.analysis.given().stored : null;
     Call call = given;
-    if (call.settings.ignoresNullSpace) {
+    if (call.settings.ignoresNullSpace && !call.engine.hasSingularMass()) {
       call = call.on(call.engine.storedIfSmall(call.work));
       NullSpaceSolver projected = call.engine.nullSpace(call.work);
       if (projected == null) {

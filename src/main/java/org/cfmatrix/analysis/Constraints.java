@@ -1,0 +1,182 @@
+package org.cfmatrix.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.cfmatrix.error.CFMatrixException;
+import java.util.Collections;
+import org.cfmatrix.sparse.Compressed;
+import org.cfmatrix.function.Exponential;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.cfmatrix.operator.MassOperator;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.cfmatrix.sparse.Parts;
+import org.cfmatrix.shifted.Refinement;
+import org.cfmatrix.scalar.Scalars;
+import org.cfmatrix.operator.SparseMatrix;
+import org.cfmatrix.sparse.StrongComponents;
+import org.cfmatrix.runtime.Threads;
+import org.cfmatrix.sparse.Triplets;
+import org.cfmatrix.dense.Vec;
+import org.cfmatrix.runtime.Work;
+/**
+ * The system M y' = A y with a singular M, as one with a regular mass matrix and the same A.
+ *
+ * <p>The pencil s M - A is multiplied by matrices I + g s N, where N picks the zero rows of M or
+ * spans null vectors of the mass matrix so far. That leaves a pencil with the same finite
+ * eigenvalues, and moves infinite ones to -1 / g. In the first case each constraint is
+ * differentiated; in the second an unknown without a derivative becomes x + g x'. Stokes flow takes
+ * one step of each kind.
+ */
+public final class Constraints {
+  /** A regular pencil takes as many steps as its index. */
+  private static final int MOST_STEPS = 4;
+
+  /** Each step adds rounding to a mass matrix, which then counts as singular this much sooner. */
+  private static final double LATER_SHARE = 1e-13;
+
+  /** For A and the regular mass matrix, both with scaled rows. */
+  public final Analysis analysis;
+
+  /** The N that multiply from the right, in their order. */
+  public final List<SparseMatrix> substitutions;
+
+  private final SparseMatrix a;
+  private final double g;
+  private final double[] rowScales;
+
+  /** 1 for each row without mass, and else 0. */
+  private final double[] algebraic;
+
+  private Constraints(Analysis analysis, List<SparseMatrix> substitutions, SparseMatrix a, double g, double[] rowScales, double[] algebraic) {
+    this.analysis = analysis;
+    this.substitutions = substitutions;
+    this.a = a;
+    this.g = g;
+    this.rowScales = rowScales;
+    this.algebraic = algebraic;
+  }
+
+  /**
+   * Returns null if M is regular after all. Throws if the pencil is singular.
+   *
+   * @param sign that of the times, for which the moved eigenvalues are to decay
+   */
+  public static @Nullable Constraints of(Compressed givenA, Compressed givenMass, double sign) {
+    double[] masses = givenMass.largestInRows();
+    double[] stiffnesses = givenA.largestInRows();
+    double fastest = IntStream.range(0, masses.length).filter(i -> masses[i] > 0).mapToDouble(i -> stiffnesses[i] / masses[i]).max().orElse(0);
+    double g = sign * reciprocal(4 * fastest);
+    double[] rowScales = new double[masses.length];
+    Arrays.setAll(rowScales, i -> reciprocal(masses[i] > 0 ? masses[i] : Math.abs(g) * stiffnesses[i]));
+    double[] algebraic = Arrays.stream(masses).map(m -> m == 0 ? 1 : 0).toArray();
+    SparseMatrix a = SparseMatrix.ofRows(Compressed.ofDiagonal(rowScales).times(givenA));
+    Compressed scaledMass = Compressed.ofDiagonal(rowScales).times(givenMass);
+    Compressed change = a.rows.times(Scalars.real(-g));
+    Compressed mass = scaledMass.plus(Compressed.ofDiagonal(algebraic).times(change));
+    boolean differs = Arrays.stream(algebraic).sum() > 0;
+    List<SparseMatrix> substitutions = new ArrayList<>();
+    while (substitutions.size() < MOST_STEPS) {
+      Compressed n = Compressed.ofDiagonal(Arrays.stream(mass.transpose().largestInRows()).map(m -> m == 0 ? 1 : 0).toArray());
+      if (n.entries() == 0) {
+        Analysis regular = analysisOf(a, mass);
+        boolean isClear = regular != null && !Objects.requireNonNull(regular.quotient).isSingularToRounding();
+        n = isClear ? n : nullVectors(mass, differs ? LATER_SHARE : NullSearch.usualShare(a.size()));
+        if (n.entries() == 0 && regular != null) {
+          return differs ? new Constraints(regular, substitutions, a, g, rowScales, algebraic) : null;
+        }
+        // Rounding would let further steps make any pencil look regular.
+        if (n.entries() == 0 || nullVectors(scaledMass.times(Scalars.real(0.7313)).plus(change), LATER_SHARE).entries() > 0) {
+          break;
+        }
+      }
+      mass = mass.plus(change.times(n));
+      substitutions.add(SparseMatrix.ofRows(n));
+      differs = true;
+    }
+    throw CFMatrixException.invalidInput(
+        "Mass is singular, and so is the pencil s*Mass - A for every s, or its index is above 3. So"
+            + " the equations do not determine a solution. Remove those that repeat others, and fix"
+            + " what is free, such as the constant in a pressure or the potential of a circuit.");
+  }
+
+  /** A power of two near 1 / x, so that no scaling rounds. */
+  private static double reciprocal(double x) {
+    return x == 0 ? 1 : Math.scalb(1.0, Math.max(-1000, Math.min(1000, -Math.getExponent(x))));
+  }
+
+  private static @Nullable Analysis analysisOf(SparseMatrix a, Compressed mass) {
+    try {
+      return Analysis.of(GivenMatrix.of(a), SparseMatrix.ofRows(mass), Exponential.phi(0));
+    } catch (MassOperator.Singular e) {
+      return null;
+    }
+  }
+
+  /** A matrix whose columns are the null vectors of another, each with a 1 on the diagonal. */
+  private static Compressed nullVectors(Compressed matrix, double share) {
+    double[] scales = Arrays.stream(matrix.transpose().largestInRows()).map(Constraints::reciprocal).toArray();
+    Parts parts = new Parts(StrongComponents.ofUndirected(matrix, matrix).blockOf);
+    Work work = new Work(new Threads(1), 0, (method, iterations, residual) -> {});
+    List<Vec> vectors = new NullSearch(SparseMatrix.ofRows(matrix.times(Compressed.ofDiagonal(scales))), parts, share, work).vectors;
+    vectors.forEach(z -> z.scale(scales));
+    Triplets n = new Triplets(matrix.size);
+    for (int j = 0; j < vectors.size(); j++) {
+      Vec units = parts.eliminate(j, vectors, new ArrayList<>(vectors));
+      Vec z = parts.over(vectors.get(j), parts.dots(units, vectors.get(j)));
+      int[] pivots = new int[parts.count];
+      IntStream.range(0, matrix.size).filter(i -> units.re()[i] > 0).forEach(i -> pivots[parts.partOf[i]] = i);
+      IntStream.range(0, matrix.size).filter(i -> z.modulus(i) > Scalars.EPSILON).forEach(i -> n.add(i, pivots[parts.partOf[i]], z.get(i)));
+    }
+    return n.build();
+  }
+
+  /**
+   * The vectors (I + g B)^j x, one more than there are substitutions, where B is the analysed
+   * operator and x is the start that belongs to the momentum M y(0).
+   */
+  public List<Vec> starts(Vec momentum, Work work) {
+    Vec scaled = momentum.as(momentum.isComplex() || !analysis.isReal()).copy();
+    scaled.scale(rowScales);
+    Vec x = divided(scaled, work);
+    scaled.scale(algebraic);
+    if (!scaled.isZero()) {
+      x.add(g, 0, quotientTimes(divided(scaled, work), work));
+    }
+    if (!substitutions.isEmpty()) {
+      // This part is an impulse, which the last substitution takes out again.
+      Vec impulse = x.zerosLike();
+      substitutions.get(substitutions.size() - 1).multiply(x, impulse, work.threads);
+      x.add(-1, 0, impulse);
+    }
+    List<Vec> starts = new ArrayList<>(Collections.singletonList(x));
+    for (int j = 0; j < substitutions.size(); j++) {
+      Vec next = starts.get(j).copy();
+      next.add(g, 0, quotientTimes(starts.get(j), work));
+      starts.add(next);
+    }
+    return starts;
+  }
+
+  private Vec quotientTimes(Vec x, Work work) {
+    Vec y = x.zerosLike();
+    a.multiplyAccurately(x, y, work);
+    return divided(y, work);
+  }
+
+  /** A refined solve with the regular mass matrix. */
+  private Vec divided(Vec b, Work work) {
+    MassOperator quotient = Objects.requireNonNull(analysis.quotient);
+    Vec x = b.zerosLike();
+    Refinement.run(4, Scalars.EPSILON, () -> {
+      Vec excess = b.zerosLike();
+      quotient.mass.multiplyAccurately(x, excess, work);
+      excess.add(-1, 0, b);
+      quotient.divide(excess);
+      x.add(-1, 0, excess);
+      return excess.norm() / x.norm();
+    });
+    return x;
+  }
+}

@@ -1,0 +1,88 @@
+function tests = test_singular_mass()
+% Differential-algebraic systems, against the systems with their constraints eliminated.
+tests = localfunctions();
+end
+
+function F = ofIndexOne(A, M, t)
+% For an M whose last rows and columns are zero.
+d = find(any(M, 2));
+c = find(~any(M, 2));
+R = [eye(numel(d)); -full(A(c, c) \ A(c, d))];
+F = R * expm(t * full(M(d, d) \ (A(d, :) * R))) * eye(numel(d), rows(A));
+end
+
+function [A, M, exact] = stokes(m)
+% On a staggered grid, with the last pressure fixed.
+G = m * diff(speye(m));
+D = [kron(speye(m), G); kron(G, speye(m))];
+D = D(:, 1:end - 1);
+T = @(k) m^2 * gallery('tridiag', k);
+K = -blkdiag(kron(speye(m), T(m - 1)) + kron(T(m), speye(m - 1)), ...
+  kron(speye(m - 1), T(m)) + kron(T(m - 1), speye(m)));
+A = [K, -D; D', sparse(m^2 - 1, m^2 - 1)];
+M = blkdiag(speye(rows(K)), sparse(m^2 - 1, m^2 - 1));
+Z = null(full(D'));
+exact = @(t) [Z; D \ (K * Z)] * expm(t * Z' * K * Z) * [Z', zeros(columns(Z), m^2 - 1)];
+end
+
+function testIndexOne()
+A = randn(7) + 1i * randn(7) - 4 * eye(7);
+M = blkdiag(eye(4) + rand(4) / 4, zeros(3));
+v = randn(7, 1);
+times = [0.7, 0, -0.3, 0.2i];
+Y = cfexpmv(A, v, times, 'Mass', M);
+for k = 1:4
+  assertClose(Y(:, k), ofIndexOne(A, M, times(k)) * v);
+end
+F = ofIndexOne(A, M, 1);
+assertClose(cfexpm(A, 'Mass', M), F);
+assertClose(cfdiag(A, 'exp', 'Mass', M), diag(F));
+E = cfexpm(cfprepare(sparse(A), 'Mass', M));
+assertClose(E' * v, F' * v);
+assertClose(full(E - eye(7)), F - eye(7));
+assert(~any(cfexpmv(A, [0; 0; 0; 0; 1; 2; 3], 'Mass', M)));
+end
+
+function testPhiFunctions()
+y = cfphimv([-1 1; 1 -2], [1 3; 7 9], 2, 'Mass', [1 0; 0 0]);
+assertClose(y, [1; 0.5] * (exp(-1) + 6 * (1 - exp(-1))));
+end
+
+function testAnyCoordinatesAndScales()
+A = randn(8) - 4 * eye(8);
+M = blkdiag(eye(5), zeros(3));
+P = eye(8) + randn(8) / 8;
+Q = eye(8) + randn(8) / 8;
+v = randn(8, 1);
+assertClose(cfexpmv(P * A * Q, v, 'Mass', P * M * Q), Q \ (ofIndexOne(A, M, 1) * Q * v));
+assertClose(cfexpm(P * A * Q, 'Mass', P * M * Q), Q \ (ofIndexOne(A, M, 1) * Q));
+S = diag(10 .^ (-100:30:110));
+assertClose(cfexpmv(S * A * 1e9, v, 1e-9, 'Mass', S * M), ofIndexOne(A, M, 1) * v);
+% Two nodes with a capacitor between them, and a resistor from each to the ground.
+assertClose(cfexpmv(-eye(2), [1; 0], 2, 'Mass', [1 -1; -1 1]), exp(-1) * [0.5; -0.5]);
+end
+
+function testStiffDiffusionWithMasslessNodes()
+order = randperm(400);
+A = -400 * gallery('poisson', 20)(order, order);
+M = blkdiag(speye(250), sparse(150, 150));
+v = rand(400, 1);
+assertClose(cfexpmv(A, v, 0.1, 'Mass', M), ofIndexOne(A, M, 0.1) * v);
+assertClose(cfexpmv(-A, v, -0.1, 'Mass', M), ofIndexOne(A, M, 0.1) * v);
+end
+
+function testStokesFlow()
+[A, M, exact] = stokes(10);
+v = randn(rows(A), 1);
+assertClose(cfexpmv(A, v, [0 0.01 0.1], 'Mass', M), [exact(0) * v, exact(0.01) * v, exact(0.1) * v]);
+assertClose(v' * cfexpm(0.01 * A, 'Mass', M), v' * exact(0.01));
+end
+
+function testErrors()
+id = 'cfmatrix:invalidInput';
+assertError(id, 'pencil', @() cfexpmv([1 2; 0 0], [1; 1], 'Mass', [1 0; 0 0]));
+assertError(id, 'pencil', @() cfexpmv([1 -1; -1 1], [1; 0], 'Mass', [2 -2; -2 2]));
+assertError(id, 'pencil', @() cfexpmv([-1 1 -1; 1 0 0; -1 0 0], [1; 0; 0], 'Mass', diag([1 0 0])));
+assertError(id, 'Only exp', @() cfsqrtmv(eye(2), [1; 1], 'Mass', [1 0; 0 0]));
+assertError(id, 'regular Mass', @() cffrechetmv(eye(2), eye(2), [1; 1], 'exp', 'Mass', [1 0; 0 0]));
+end
