@@ -22,6 +22,7 @@
 % Forms and derivatives
 %   cfform      - The form u'*f(A)*v.
 %   cffrechetmv - Derivative of f(A + s*D)*v with respect to s.
+%   cfgradient  - Derivative of u'*f(A)*v with respect to every entry of A.
 %
 % f(A) itself: a matrix if A is small and full, and otherwise an operator
 %   cffunm      - Any function.

@@ -19,7 +19,7 @@ function [y, info] = cffrechetmv(A, D, v, fn, varargin)
 %      u0 = ones(2500, 1);
 %      slope = cffrechetmv(0.3 * L, L, u0, 'exp');   % d/dk of expm(k*L)*u0 at k = 0.3
 %
-%   See also CFFUNMV, CFEXPMV, CFFORM.
+%   See also CFGRADIENT, CFFUNMV, CFEXPMV, CFFORM.
 if nargin < 4
   cfinternal.invalidInput(['cffrechetmv needs a matrix, a direction, a vector and a function: ' ...
     'cffrechetmv(A, D, v, ''exp'').']);

@@ -21,6 +21,7 @@ import org.cfmatrix.quantity.Transposition;
 import org.cfmatrix.quantity.derivative.Derivatives;
 import org.cfmatrix.quantity.diagonal.DiagonalEvaluator;
 import org.cfmatrix.quantity.form.Forms;
+import org.cfmatrix.quantity.gradient.Gradients;
 import org.cfmatrix.runtime.Checks;
 import org.cfmatrix.sparse.Places;
 import org.jspecify.annotations.Nullable;
@@ -109,6 +110,39 @@ public final class PreparedFunction {
         size(),
         vectors.size(),
         (call, result) -> new Derivatives(call, change).fill(result, vectors));
+  }
+
+  /**
+   * Computes the derivative of u' f(A) v with respect to each stored entry of A, at the cost of a
+   * few products with f(A). For several columns it is that of the sum of u_j' f(A) v_j. Nothing is
+   * conjugated: a change D of A changes the form by the sum of G(i, j) D(i, j). The result has the
+   * form of {@link #entries}. A mass matrix stays fixed.
+   */
+  public Result gradient(Columns u, Columns v) {
+    return gradient(u, v, placesOf(matrix, "A"));
+  }
+
+  /** Like {@link #gradient(Columns, Columns)}, at the places where a pattern stores an entry. */
+  public Result gradient(Columns u, Columns v, SquareMatrix pattern) {
+    return gradient(u, v, placesOf(pattern, "Pattern"));
+  }
+
+  private Result gradient(Columns u, Columns v, Places places) {
+    requireRows("u", Checks.present(u, "u").count() == 0 ? size() : u.rows());
+    List<Vec> right = Checks.present(v, "v").vectorsFor(size());
+    if (u.count() != v.count()) {
+      throw CFMatrixException.invalidInput(
+          "u has " + u.count() + " columns and v has " + v.count() + ". Make them equal.");
+    }
+    Places own = evaluator.transposed ? places.transpose() : places;
+    return new Result(
+        places,
+        quantity(
+                places.count(),
+                1,
+                (call, result) ->
+                    Gradients.fill(call, result, u.vectorsFor(size()), right, own, evaluator.scale))
+            .evaluation());
   }
 
   /** Computes the operator's diagonal, as {@link Diagonals#diagonal} does. */

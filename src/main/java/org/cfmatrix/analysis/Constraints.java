@@ -2,24 +2,24 @@ package org.cfmatrix.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.cfmatrix.error.CFMatrixException;
 import java.util.Collections;
-import org.cfmatrix.sparse.Compressed;
-import org.cfmatrix.function.Exponential;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.cfmatrix.operator.MassOperator;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.cfmatrix.sparse.Parts;
-import org.cfmatrix.shifted.Refinement;
-import org.cfmatrix.scalar.Scalars;
-import org.cfmatrix.operator.SparseMatrix;
-import org.cfmatrix.sparse.StrongComponents;
-import org.cfmatrix.runtime.Threads;
-import org.cfmatrix.sparse.Triplets;
+import java.util.stream.IntStream;
 import org.cfmatrix.dense.Vec;
+import org.cfmatrix.error.CFMatrixException;
+import org.cfmatrix.function.Exponential;
+import org.cfmatrix.operator.MassOperator;
+import org.cfmatrix.operator.SparseMatrix;
+import org.cfmatrix.runtime.Threads;
 import org.cfmatrix.runtime.Work;
+import org.cfmatrix.scalar.Scalars;
+import org.cfmatrix.sparse.Compressed;
+import org.cfmatrix.sparse.Parts;
+import org.cfmatrix.sparse.StrongComponents;
+import org.cfmatrix.sparse.Triplets;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The system M y' = A y with a singular M, as one with a regular mass matrix and the same A.
  *
@@ -49,7 +49,13 @@ public final class Constraints {
   /** 1 for each row without mass, and else 0. */
   private final double[] algebraic;
 
-  private Constraints(Analysis analysis, List<SparseMatrix> substitutions, SparseMatrix a, double g, double[] rowScales, double[] algebraic) {
+  private Constraints(
+      Analysis analysis,
+      List<SparseMatrix> substitutions,
+      SparseMatrix a,
+      double g,
+      double[] rowScales,
+      double[] algebraic) {
     this.analysis = analysis;
     this.substitutions = substitutions;
     this.a = a;
@@ -66,10 +72,16 @@ public final class Constraints {
   public static @Nullable Constraints of(Compressed givenA, Compressed givenMass, double sign) {
     double[] masses = givenMass.largestInRows();
     double[] stiffnesses = givenA.largestInRows();
-    double fastest = IntStream.range(0, masses.length).filter(i -> masses[i] > 0).mapToDouble(i -> stiffnesses[i] / masses[i]).max().orElse(0);
+    double fastest =
+        IntStream.range(0, masses.length)
+            .filter(i -> masses[i] > 0)
+            .mapToDouble(i -> stiffnesses[i] / masses[i])
+            .max()
+            .orElse(0);
     double g = sign * reciprocal(4 * fastest);
     double[] rowScales = new double[masses.length];
-    Arrays.setAll(rowScales, i -> reciprocal(masses[i] > 0 ? masses[i] : Math.abs(g) * stiffnesses[i]));
+    Arrays.setAll(
+        rowScales, i -> reciprocal(masses[i] > 0 ? masses[i] : Math.abs(g) * stiffnesses[i]));
     double[] algebraic = Arrays.stream(masses).map(m -> m == 0 ? 1 : 0).toArray();
     SparseMatrix a = SparseMatrix.ofRows(Compressed.ofDiagonal(rowScales).times(givenA));
     Compressed scaledMass = Compressed.ofDiagonal(rowScales).times(givenMass);
@@ -78,16 +90,27 @@ public final class Constraints {
     boolean differs = Arrays.stream(algebraic).sum() > 0;
     List<SparseMatrix> substitutions = new ArrayList<>();
     while (substitutions.size() < MOST_STEPS) {
-      Compressed n = Compressed.ofDiagonal(Arrays.stream(mass.transpose().largestInRows()).map(m -> m == 0 ? 1 : 0).toArray());
+      Compressed n =
+          Compressed.ofDiagonal(
+              Arrays.stream(mass.transpose().largestInRows()).map(m -> m == 0 ? 1 : 0).toArray());
       if (n.entries() == 0) {
         Analysis regular = analysisOf(a, mass);
-        boolean isClear = regular != null && !Objects.requireNonNull(regular.quotient).isSingularToRounding();
-        n = isClear ? n : nullVectors(mass, differs ? LATER_SHARE : NullSearch.usualShare(a.size()));
+        boolean isClear =
+            regular != null && !Objects.requireNonNull(regular.quotient).isSingularToRounding();
+        n =
+            isClear
+                ? n
+                : nullVectors(mass, differs ? LATER_SHARE : NullSearch.usualShare(a.size()));
         if (n.entries() == 0 && regular != null) {
-          return differs ? new Constraints(regular, substitutions, a, g, rowScales, algebraic) : null;
+          return differs
+              ? new Constraints(regular, substitutions, a, g, rowScales, algebraic)
+              : null;
         }
         // Rounding would let further steps make any pencil look regular.
-        if (n.entries() == 0 || nullVectors(scaledMass.times(Scalars.real(0.7313)).plus(change), LATER_SHARE).entries() > 0) {
+        if (n.entries() == 0
+            || nullVectors(scaledMass.times(Scalars.real(0.7313)).plus(change), LATER_SHARE)
+                    .entries()
+                > 0) {
           break;
         }
       }
@@ -116,18 +139,29 @@ public final class Constraints {
 
   /** A matrix whose columns are the null vectors of another, each with a 1 on the diagonal. */
   private static Compressed nullVectors(Compressed matrix, double share) {
-    double[] scales = Arrays.stream(matrix.transpose().largestInRows()).map(Constraints::reciprocal).toArray();
+    double[] scales =
+        Arrays.stream(matrix.transpose().largestInRows()).map(Constraints::reciprocal).toArray();
     Parts parts = new Parts(StrongComponents.ofUndirected(matrix, matrix).blockOf);
     Work work = new Work(new Threads(1), 0, (method, iterations, residual) -> {});
-    List<Vec> vectors = new NullSearch(SparseMatrix.ofRows(matrix.times(Compressed.ofDiagonal(scales))), parts, share, work).vectors;
+    List<Vec> vectors =
+        new NullSearch(
+                SparseMatrix.ofRows(matrix.times(Compressed.ofDiagonal(scales))),
+                parts,
+                share,
+                work)
+            .vectors;
     vectors.forEach(z -> z.scale(scales));
     Triplets n = new Triplets(matrix.size);
     for (int j = 0; j < vectors.size(); j++) {
       Vec units = parts.eliminate(j, vectors, new ArrayList<>(vectors));
       Vec z = parts.over(vectors.get(j), parts.dots(units, vectors.get(j)));
       int[] pivots = new int[parts.count];
-      IntStream.range(0, matrix.size).filter(i -> units.re()[i] > 0).forEach(i -> pivots[parts.partOf[i]] = i);
-      IntStream.range(0, matrix.size).filter(i -> z.modulus(i) > Scalars.EPSILON).forEach(i -> n.add(i, pivots[parts.partOf[i]], z.get(i)));
+      IntStream.range(0, matrix.size)
+          .filter(i -> units.re()[i] > 0)
+          .forEach(i -> pivots[parts.partOf[i]] = i);
+      IntStream.range(0, matrix.size)
+          .filter(i -> z.modulus(i) > Scalars.EPSILON)
+          .forEach(i -> n.add(i, pivots[parts.partOf[i]], z.get(i)));
     }
     return n.build();
   }
@@ -165,18 +199,7 @@ public final class Constraints {
     return divided(y, work);
   }
 
-  /** A refined solve with the regular mass matrix. */
   private Vec divided(Vec b, Work work) {
-    MassOperator quotient = Objects.requireNonNull(analysis.quotient);
-    Vec x = b.zerosLike();
-    Refinement.run(4, Scalars.EPSILON, () -> {
-      Vec excess = b.zerosLike();
-      quotient.mass.multiplyAccurately(x, excess, work);
-      excess.add(-1, 0, b);
-      quotient.divide(excess);
-      x.add(-1, 0, excess);
-      return excess.norm() / x.norm();
-    });
-    return x;
+    return Objects.requireNonNull(analysis.quotient).divideAccurately(b, work);
   }
 }

@@ -63,6 +63,21 @@ public final class Jobs {
         own -> CFMatrixFunction.prepare(a.take(), fn, own).frechet(d.take(), v.toColumns()));
   }
 
+  /** Returns the job of the gradient of u' f(A) v on a pattern. */
+  public static Job gradient(
+      MatrixSource a,
+      HostColumns u,
+      HostColumns v,
+      MatrixSource pattern,
+      MatrixFunction fn,
+      @Nullable HostOptions options) {
+    return job(
+        options,
+        own ->
+            CFMatrixFunction.prepare(a.take(), fn, own)
+                .gradient(u.toColumns(), v.toColumns(), pattern.take()));
+  }
+
   /** Returns the job of the diagonal of f(A). */
   public static Job diagonal(MatrixSource a, MatrixFunction fn, @Nullable HostOptions options) {
     return job(options, own -> Diagonals.diagonal(a.take(), fn, own));

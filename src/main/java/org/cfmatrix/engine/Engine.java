@@ -49,6 +49,7 @@ public final class Engine {
   private final Settings settings;
   private final ProblemSolver solver;
   private final Cache<Object, Engine> siblings;
+
   /** Where M is singular, the analysis is that of a regular pair, and only serves for its size. */
   private final @Nullable SingularMass singularMass;
 
@@ -61,10 +62,15 @@ public final class Engine {
   private boolean nullSpaceKnown;
 
   public Engine(Analysis analysis, Settings settings) {
-    this(analysis, settings, null, new Cache<>(Cache.USUAL)); }
+    this(analysis, settings, null, new Cache<>(Cache.USUAL));
+  }
 
-  Engine(Analysis analysis, Settings settings, @Nullable SingularMass singularMass, Cache<Object, Engine> siblings) {
-  this.singularMass = singularMass;
+  Engine(
+      Analysis analysis,
+      Settings settings,
+      @Nullable SingularMass singularMass,
+      Cache<Object, Engine> siblings) {
+    this.singularMass = singularMass;
     this.analysis = analysis;
     this.settings = settings;
     this.siblings = siblings;
@@ -107,8 +113,10 @@ public final class Engine {
 
   public synchronized Engine transpose() {
     if (transposed == null && singularMass != null) {
-      transposed = new Engine(analysis, settings, singularMass.transpose(), new Cache<>(Cache.USUAL));
-    } else if (transposed == null) { Analysis other = analysis.transpose();
+      transposed =
+          new Engine(analysis, settings, singularMass.transpose(), new Cache<>(Cache.USUAL));
+    } else if (transposed == null) {
+      Analysis other = analysis.transpose();
       transposed = other.equals(analysis) ? this : new Engine(other, settings);
     }
     return transposed;
@@ -143,7 +151,8 @@ public final class Engine {
     if (singularMass != null) {
       return singularMass.solve(problem, settings, f, times, v);
     }
-    return settings.ignoresNullSpace ? solveOffNullSpace(problem, f, times, v)
+    return settings.ignoresNullSpace
+        ? solveOffNullSpace(problem, f, times, v)
         : solveLike(problem, f, times, v);
   }
 

@@ -31,7 +31,6 @@ import org.cfmatrix.problem.Solution;
 import org.cfmatrix.runtime.Cache;
 import org.cfmatrix.runtime.Threads;
 import org.cfmatrix.runtime.Work;
-import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.spectrum.Domain;
 import org.jspecify.annotations.Nullable;
 
@@ -160,8 +159,8 @@ public final class NullSpaceSolver {
       List<Complex> times,
       Solution x) {
     List<Solution> images = Detour.image(engine, operator, problem, f, times, x);
-images.replaceAll(space::project);
-return images;
+    images.replaceAll(space::project);
+    return images;
   }
 
   /**

@@ -1,14 +1,14 @@
 package org.cfmatrix.engine;
 
-import org.cfmatrix.function.Exponential;
-import org.cfmatrix.operator.MassOperator;
-import java.util.Objects;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.analysis.Analysis;
 import org.cfmatrix.analysis.GivenMatrix;
 import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.function.Exponential;
+import org.cfmatrix.operator.MassOperator;
 import org.cfmatrix.operator.SparseMatrix;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.runtime.Cache;
@@ -30,7 +30,7 @@ public final class Preparation {
 
   private volatile boolean regularMass;
 
-public Preparation(GivenMatrix matrix, @Nullable SparseMatrix mass) {
+  public Preparation(GivenMatrix matrix, @Nullable SparseMatrix mass) {
     this.matrix = matrix;
     this.mass = mass;
   }
@@ -49,7 +49,8 @@ public Preparation(GivenMatrix matrix, @Nullable SparseMatrix mass) {
   }
 
   private Engine regular(ScalarFunction f, Settings settings) {
-    Engine engine = engines.get(Analysis.kindFor(f), () -> new Engine(Analysis.of(matrix, mass, f), settings));
+    Engine engine =
+        engines.get(Analysis.kindFor(f), () -> new Engine(Analysis.of(matrix, mass, f), settings));
     engine.analysis().admit(f);
     return engine;
   }
@@ -57,7 +58,10 @@ public Preparation(GivenMatrix matrix, @Nullable SparseMatrix mass) {
   /** The engine for exp and phi_k with a singular mass matrix; null if there is none. */
   private @Nullable Engine constrained(ScalarFunction f, Settings settings) {
     Engine engine = engines.get(SingularMass.class);
-    if (engine == null && mass != null && matrix.stored != null && mayBeSingular(mass, f, settings)) {
+    if (engine == null
+        && mass != null
+        && matrix.stored != null
+        && mayBeSingular(mass, f, settings)) {
       SingularMass singular = new SingularMass(matrix.stored, mass, false);
       Analysis analysis = singular.analysis();
       if (analysis != null) {
@@ -70,11 +74,15 @@ public Preparation(GivenMatrix matrix, @Nullable SparseMatrix mass) {
   }
 
   private boolean mayBeSingular(SparseMatrix m, ScalarFunction f, Settings settings) {
- try { return Objects.requireNonNull(regular(f, settings).analysis().quotient).isSingularToRounding();} catch (MassOperator.Singular e) { return m.enclosure().radius() > 0;
+    try {
+      return Objects.requireNonNull(regular(f, settings).analysis().quotient)
+          .isSingularToRounding();
+    } catch (MassOperator.Singular e) {
+      return m.enclosure().radius() > 0;
     }
   }
 
-/** The function that came first under a name, by which the routes find what they set up. */
+  /** The function that came first under a name, by which the routes find what they set up. */
   public ScalarFunction first(String name, ScalarFunction f) {
     return functions.get(name, () -> f);
   }

@@ -1,32 +1,34 @@
 package org.cfmatrix.engine;
 
-import org.cfmatrix.analysis.Analysis;
 import java.util.Arrays;
-import org.cfmatrix.error.CFMatrixException;
-import org.cfmatrix.runtime.Cache;
-import java.util.stream.Collectors;
-import org.apache.commons.numbers.complex.Complex;
-import org.cfmatrix.analysis.Constraints;
-import java.util.stream.DoubleStream;
-import org.cfmatrix.function.Exponential;
-import java.util.function.Function;
-import org.cfmatrix.analysis.GivenMatrix;
-import java.util.stream.IntStream;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.analysis.Analysis;
+import org.cfmatrix.analysis.Constraints;
+import org.cfmatrix.analysis.GivenMatrix;
+import org.cfmatrix.dense.Vec;
+import org.cfmatrix.error.CFMatrixException;
+import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.function.Exponential;
 import org.cfmatrix.operator.MassOperator;
-import org.jspecify.annotations.Nullable;
+import org.cfmatrix.operator.SparseMatrix;
 import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Problem;
-import org.cfmatrix.fraction.ScalarFunction;
-import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.problem.Solution;
-import org.cfmatrix.operator.SparseMatrix;
-import org.cfmatrix.dense.Vec;
+import org.cfmatrix.runtime.Cache;
+import org.cfmatrix.scalar.Scalars;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Solves M y' = A y for a singular M, by way of its {@link Constraints}. The result is f on the
- * finite eigenvalues and 0 on the infinite ones, so a start is projected as the exact solution does.
+ * finite eigenvalues and 0 on the infinite ones, so a start is projected as the exact solution
+ * does.
  */
 final class SingularMass {
   private final SparseMatrix a;
@@ -48,7 +50,10 @@ final class SingularMass {
 
   /** The analysis for the times at which the diagonal decays; null if M is regular after all. */
   @Nullable Analysis analysis() {
-    double growth = IntStream.range(0, a.size()).mapToDouble(i -> Math.signum(a.rows.diagonal(i) * Math.signum(mass.rows.diagonal(i)))).sum();
+    double growth =
+        IntStream.range(0, a.size())
+            .mapToDouble(i -> Math.signum(a.rows.diagonal(i) * Math.signum(mass.rows.diagonal(i))))
+            .sum();
     double sign = growth > 0 ? -1 : 1;
     Constraints found = Constraints.of(a.rows, mass.rows, sign);
     if (found == null) {
@@ -62,27 +67,56 @@ final class SingularMass {
     return new SingularMass(a.transpose(), mass.transpose(), !transposed);
   }
 
-  List<Solution> solve(Problem problem, Settings settings, ScalarFunction f, List<Complex> times, Vec v) {
+  List<Solution> solve(
+      Problem problem, Settings settings, ScalarFunction f, List<Complex> times, Vec v) {
     if (!(f instanceof Exponential)) {
       throw new MassOperator.Singular();
     } else if (settings.ignoresNullSpace) {
-      throw CFMatrixException.invalidInput("NullSpace 'ignore' needs a regular Mass. Leave it out.");
+      throw CFMatrixException.invalidInput(
+          "NullSpace 'ignore' needs a regular Mass. Leave it out.");
     }
     Solution[] solutions = new Solution[times.size()];
     for (double sign : new double[] {1, -1}) {
-      int[] own = IntStream.range(0, times.size()).filter(i -> (times.get(i).getReal() < 0) == (sign < 0)).toArray();
+      int[] own =
+          IntStream.range(0, times.size())
+              .filter(i -> (times.get(i).getReal() < 0) == (sign < 0))
+              .toArray();
       if (own.length > 0) {
-        Constraints regular = constraints.get(sign, () -> {
-          Constraints found = Constraints.of(a.rows, mass.rows, sign);
-          if (found == null) {
-            throw new MassOperator.Singular();
-          }
-          return found;
-        });
-        Engine engine = engines.get(sign, () -> new Engine(regular.analysis, settings)).with(settings);
+        Constraints regular =
+            constraints.get(
+                sign,
+                () -> {
+                  Constraints found = Constraints.of(a.rows, mass.rows, sign);
+                  if (found == null) {
+                    throw new MassOperator.Singular();
+                  }
+                  return found;
+                });
+        Engine engine =
+            engines.get(sign, () -> new Engine(regular.analysis, settings)).with(settings);
         List<Complex> some = Arrays.stream(own).mapToObj(times::get).collect(Collectors.toList());
-        List<Vec> starts = regular.starts(transposed ? v : GivenMatrix.of(mass).times(v.as(v.isComplex() || !mass.isReal()), false), problem.work);
-        Iterator<Solution> found = Detour.solve(problem, p -> combined(regular, starts, x -> Detour.image(engine, engine.analysis().operator(), p, f, some, new Solution(x, 0, 0, 0, 0, Obstacle.ROUNDING)))).iterator();
+        List<Vec> starts =
+            regular.starts(
+                transposed
+                    ? v
+                    : GivenMatrix.of(mass).times(v.as(v.isComplex() || !mass.isReal()), false),
+                problem.work);
+        Iterator<Solution> found =
+            Detour.solve(
+                    problem,
+                    p ->
+                        combined(
+                            regular,
+                            starts,
+                            x ->
+                                Detour.image(
+                                    engine,
+                                    engine.analysis().operator(),
+                                    p,
+                                    f,
+                                    some,
+                                    new Solution(x, 0, 0, 0, 0, Obstacle.ROUNDING))))
+                .iterator();
         Arrays.stream(own).forEach(i -> solutions[i] = found.next());
       }
     }
@@ -90,13 +124,16 @@ final class SingularMass {
   }
 
   /** A substitution takes the images x and x + g x' to (I - N) x + N (x + g x'). */
-  private List<Solution> combined(Constraints regular, List<Vec> starts, Function<Vec, List<Solution>> solver) {
+  private List<Solution> combined(
+      Constraints regular, List<Vec> starts, Function<Vec, List<Solution>> solver) {
     List<List<Solution>> images = starts.stream().map(solver).collect(Collectors.toList());
     for (int step = regular.substitutions.size() - 1; step >= 0; step--) {
       SparseMatrix n = regular.substitutions.get(step);
       for (int j = 0; j <= step; j++) {
         Iterator<Solution> next = images.get(j + 1).iterator();
-        images.get(j).replaceAll(x -> x.plus(Complex.ONE, times(n, next.next().plus(Scalars.real(-1), x))));
+        images
+            .get(j)
+            .replaceAll(x -> x.plus(Complex.ONE, times(n, next.next().plus(Scalars.real(-1), x))));
       }
     }
     images.get(0).replaceAll(y -> transposed ? times(mass, y) : y);
@@ -106,7 +143,10 @@ final class SingularMass {
   private static Solution times(SparseMatrix matrix, Solution x) {
     // The root of the largest sums of a row and of a column bounds the norm.
     Vec ones = Vec.wrap(DoubleStream.generate(() -> 1).limit(matrix.size()).toArray(), null);
-    double norm = Math.sqrt(Vec.wrap(matrix.moduliTimes(ones), null).largest()) * Math.sqrt(Vec.wrap(matrix.transpose().moduliTimes(ones), null).largest());
-    return x.withVector(GivenMatrix.of(matrix).times(x.y.as(x.y.isComplex() || !matrix.isReal()), false), norm);
+    double norm =
+        Math.sqrt(Vec.wrap(matrix.moduliTimes(ones), null).largest())
+            * Math.sqrt(Vec.wrap(matrix.transpose().moduliTimes(ones), null).largest());
+    return x.withVector(
+        GivenMatrix.of(matrix).times(x.y.as(x.y.isComplex() || !matrix.isReal()), false), norm);
   }
 }

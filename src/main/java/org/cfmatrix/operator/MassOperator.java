@@ -1,8 +1,8 @@
 package org.cfmatrix.operator;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.dense.PowerMethod;
 import org.cfmatrix.dense.Vec;
@@ -13,6 +13,7 @@ import org.cfmatrix.factor.Pivoting;
 import org.cfmatrix.runtime.Threads;
 import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Box;
+import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.sparse.Compressed;
 import org.jspecify.annotations.Nullable;
 
@@ -24,12 +25,15 @@ public final class MassOperator implements Operator {
   /** Below this condition number, rounding cannot have hidden a null vector. */
   private static final double CLEAR = 1e11;
 
+  private static final int MOST_PASSES = 5;
+
   /** The error for a mass matrix that has no inverse. */
   public static final class Singular extends CFMatrixException {
     private static final long serialVersionUID = 1;
 
     public Singular() {
-      super(Kind.INVALID_INPUT,
+      super(
+          Kind.INVALID_INPUT,
           "Mass is singular. Only exp and the phi functions of a stored A allow that, and not for a"
               + " Mass of zeros. Remove the unknowns that have no mass, such as constrained nodes.");
     }
@@ -66,7 +70,8 @@ public final class MassOperator implements Operator {
         any == null ? Double.POSITIVE_INFINITY : estimateNorm(mass, x -> any.solve(x, x, one));
     condition = Math.max(1, inverseNorm * estimateNorm(mass, x -> mass.multiply(x.copy(), x, one)));
     if (any == null || !(condition < SINGULAR)) {
-      throw new Singular();}
+      throw new Singular();
+    }
     factor = any;
   }
 
@@ -92,6 +97,21 @@ public final class MassOperator implements Operator {
     change.scale(mass.moduliTimes(x));
     divide(change);
     return IntStream.range(0, size()).anyMatch(i -> !(change.modulus(i) <= CLEAR * x.modulus(i)));
+  }
+
+  /** Returns inv(M) b, refined to its last digits. */
+  public Vec divideAccurately(Vec b, Work work) {
+    Vec x = b.zerosLike();
+    double change = Double.POSITIVE_INFINITY;
+    for (int pass = 0; pass < MOST_PASSES && change > Scalars.EPSILON * x.norm(); pass++) {
+      Vec excess = b.zerosLike();
+      mass.multiplyAccurately(x, excess, work.threads);
+      excess.add(-1, 0, b);
+      divide(excess);
+      x.add(-1, 0, excess);
+      change = excess.norm();
+    }
+    return x;
   }
 
   /** Overwrites b with inv(M) b. */

@@ -128,7 +128,7 @@ public final class Call {
   }
 
   /** As {@link Engine#solve}, at these times in place of the call's. */
-  List<Solution> solve(List<Complex> times, Vec v, int exponent, double tolerance) {
+  public List<Solution> solve(List<Complex> times, Vec v, int exponent, double tolerance) {
     return transposition.solve(this, times, v, exponent, tolerance);
   }
 

@@ -44,7 +44,12 @@ public final class Compressed {
     int[] indices = IntStream.range(0, entries.length).filter(i -> entries[i] != 0).toArray();
     int[] starts = new int[entries.length + 1];
     Arrays.setAll(starts, i -> i == 0 ? 0 : starts[i - 1] + (entries[i - 1] == 0 ? 0 : 1));
-    return new Compressed(entries.length, starts, indices, Arrays.stream(entries).filter(x -> x != 0).toArray(), null);
+    return new Compressed(
+        entries.length,
+        starts,
+        indices,
+        Arrays.stream(entries).filter(x -> x != 0).toArray(),
+        null);
   }
 
   /** The nonzero entries of each column. */
@@ -183,7 +188,9 @@ public final class Compressed {
   /** The largest modulus in each row. */
   public double[] largestInRows() {
     double[] moduli = moduli().re;
-    return IntStream.range(0, size).mapToDouble(i -> Kernels.largest(moduli, starts[i], starts[i + 1])).toArray();
+    return IntStream.range(0, size)
+        .mapToDouble(i -> Kernels.largest(moduli, starts[i], starts[i + 1]))
+        .toArray();
   }
 
   /** Returns factor times this matrix, plus a multiple of the identity. */

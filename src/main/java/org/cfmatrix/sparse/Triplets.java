@@ -31,8 +31,12 @@ public final class Triplets {
     int[] j = columns.build().toArray();
     long[] keys = IntStream.range(0, i.length).mapToLong(k -> (long) i[k] * size + j[k]).toArray();
     long[] sorted = keys.clone();
-Arrays.sort(sorted);
-long[] places = IntStream.range(0, keys.length).filter(k -> k == 0 || sorted[k] != sorted[k - 1]).mapToLong(k -> sorted[k]).toArray();
+    Arrays.sort(sorted);
+    long[] places =
+        IntStream.range(0, keys.length)
+            .filter(k -> k == 0 || sorted[k] != sorted[k - 1])
+            .mapToLong(k -> sorted[k])
+            .toArray();
     int[] starts = new int[size + 1];
     Arrays.stream(places).forEach(place -> starts[(int) (place / size) + 1]++);
     Arrays.setAll(starts, row -> row == 0 ? 0 : starts[row - 1] + starts[row]);

@@ -40,7 +40,8 @@ class PackageDependenciesIT {
   /** From the top. Each package may use only those after it. */
   private static final List<String> ORDER =
       Arrays.asList(
-          ("bridge api market quantity.diagonal quantity.form quantity.derivative quantity engine analysis"
+          ("bridge api market quantity.evolution quantity.gradient quantity.diagonal"
+                  + " quantity.form quantity.derivative quantity engine analysis"
                   + " route.polynomial route.krylov route.rational route.system.mtj route.system route.dense route.stepping route"
                   + " choice projection cost spectrum basis shifted.multigrid shifted problem pencil precise"
                   + " operator factor ordering sparse dense function fraction scalar runtime error")

@@ -95,7 +95,7 @@ final class BlockSolves extends Digits {
     Outcome outcome = attempt(onBlock(), tolerance);
     if (outcome.status == Outcome.Status.DECLINED) {
       noteFailure();
-      requireSlopeAtZero();
+      requireSlopeAtZero(call, unit);
       ratio = Double.NaN;
       return Double.NaN;
     }
@@ -180,7 +180,7 @@ final class BlockSolves extends Digits {
   }
 
   /** Throws if A is singular and f a root, which explains why the block matrix was refused. */
-  private void requireSlopeAtZero() {
+  static void requireSlopeAtZero(Call call, Vec unit) {
     Formula formula = call.f.formula();
     try {
       if (call.f.vanishesAtZero() && (formula == null || formula.terms.get(0).parameter < 1)) {

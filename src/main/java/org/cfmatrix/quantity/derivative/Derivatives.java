@@ -1,6 +1,7 @@
 package org.cfmatrix.quantity.derivative;
 
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import org.cfmatrix.Method;
 import org.cfmatrix.analysis.GivenMatrix;
@@ -49,13 +50,26 @@ public final class Derivatives {
     }
   }
 
+  /** Whether f is the same near all eigenvalues, as the sign is for those of one half plane. */
+  public static boolean isConstant(Call call) {
+    return ZeroDerivative.isSignOfOneHalfPlane(call);
+  }
+
+  /** Throws unless f has a value and a slope at each eigenvalue. */
+  public static void requireSlopes(Call call) {
+    Vec x = call.analysis.operator().randomVector();
+    BlockSolves.requireDefined(call, x);
+    BlockSolves.requireSlopeAtZero(call, x);
+  }
+
   /** Throws where a change of A may change what is projected away. */
   public static void requireSmooth(Call call) {
     if (call.engine.projects()) {
       throw CFMatrixException.invalidInput(
-          call.engine.hasSingularMass() ? "A derivative needs a regular Mass. Remove the unknowns that have no mass." :
- "With NullSpace 'ignore' the result jumps where A changes its rank, so it has no derivative."
-              + " Remove the null space, as by deleting a row and a column of a Laplacian.");
+          call.engine.hasSingularMass()
+              ? "A derivative needs a regular Mass. Remove the unknowns that have no mass."
+              : "With NullSpace 'ignore' the result jumps where A changes its rank, so it has no derivative."
+                  + " Remove the null space, as by deleting a row and a column of a Laplacian.");
     }
   }
 
@@ -81,15 +95,20 @@ public final class Derivatives {
 
   /** Sets column j to the derivative of f(time (A + s D)) v_j at s = 0. */
   public void fill(Evaluation result, List<Vec> v) {
-    constant = constant || (!v.isEmpty() && ZeroDerivative.isSignOfOneHalfPlane(call));
+    constant = constant || (!v.isEmpty() && isConstant(call));
     call.work.expectColumns(v.size());
     for (int j = 0; j < v.size(); j++) {
-      Heap.require(8 * v.get(j).bytes(), "The vectors of the derivative");
-      List<List<Vec>> parts = Ranges.parts(v.subList(j, j + 1));
-      ScaledColumn column = onPaths(parts.get(0).get(0));
-      column = parts.size() == 1 ? column : column.plus(onPaths(parts.get(1).get(0)));
+      ScaledColumn column = column(v.get(j));
       result.set(j, column.solution, column.exponent, cancelled);
     }
+  }
+
+  /** The derivative for one vector. */
+  public ScaledColumn column(Vec v) {
+    Heap.require(8 * v.bytes(), "The vectors of the derivative");
+    List<List<Vec>> parts = Ranges.parts(Collections.singletonList(v));
+    ScaledColumn column = onPaths(parts.get(0).get(0));
+    return parts.size() == 1 ? column : column.plus(onPaths(parts.get(1).get(0)));
   }
 
   private ScaledColumn onPaths(Vec v) {

@@ -132,7 +132,9 @@ final class DiagonalProblem {
   }
 
   boolean mayFactorise() {
-    return whole.analysis.pair != null && !whole.engine.hasSingularMass() && (settings.isAuto() || insistsOnFactors());
+    return whole.analysis.pair != null
+        && !whole.engine.hasSingularMass()
+        && (settings.isAuto() || insistsOnFactors());
   }
 
   /** Whether the factors of A give the result, also where A has no logarithm to take a trace of. */

@@ -2,6 +2,7 @@ package org.cfmatrix.quantity.diagonal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -18,19 +19,22 @@ import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.pencil.PencilSchur;
 import org.cfmatrix.pencil.SimplePoles;
 import org.cfmatrix.problem.Settings;
+import org.cfmatrix.quantity.Call;
 import org.cfmatrix.runtime.Interruption;
 import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Box;
 import org.cfmatrix.scalar.Coefficients;
 import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.shifted.RefinedSolver;
+import org.cfmatrix.spectrum.BlockSpectrum;
 import org.cfmatrix.spectrum.Domain;
 import org.cfmatrix.spectrum.InverseEstimator;
+import org.cfmatrix.spectrum.Sides;
 import org.cfmatrix.spectrum.SpectrumEstimator;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the sums of simple poles that may stand for f on the spectrum of a stored A. */
-final class PoleChoice {
+public final class PoleChoice {
   /** Each gap of a real spectrum is cut into so many parts, to follow the error between points. */
   private static final int PARTS = 4;
 
@@ -50,9 +54,9 @@ final class PoleChoice {
   private static final double STIFF = 100;
 
   final ScalarFunction function;
-  final Region region;
-  final double logScale;
-  private final DiagonalProblem problem;
+  public final Region region;
+  public final double logScale;
+  private final Call call;
   private final MatrixPair pair;
   private final double goal;
 
@@ -63,27 +67,65 @@ final class PoleChoice {
   private final double largest;
 
   /** The logarithm is that of the norm of f(A) v, for random signs v. */
-  PoleChoice(
-      DiagonalProblem problem, MatrixPair pair, ScalarFunction function, DoubleSupplier logOfNorm) {
-    this.problem = problem;
+  public PoleChoice(Call call, MatrixPair pair, ScalarFunction function, DoubleSupplier logOfNorm) {
+    this(
+        call,
+        pair,
+        function,
+        regionOf(call, pair, function, logOfNorm),
+        // Each eigenvalue adds the error to the trace, however small f is there.
+        call.settings.tolerance / (10.0 * pair.size()));
+  }
+
+  private PoleChoice(
+      Call call, MatrixPair pair, ScalarFunction function, Region region, double goal) {
+    this.call = call;
     this.pair = pair;
     this.function = function;
-    Work work = problem.work.auxiliary();
-    InverseEstimator inverse = new InverseEstimator(pair, function, RefinedSolver::rough, work);
-    Box hint = problem.reduced().analysis.scaled(problem.settings).spectrum;
-    Region estimate =
-        SpectrumEstimator.estimate(pair.operator(), function, hint, inverse, work)
-            .region()
-            .beyond(function.zeroRadius());
-    region = estimate.isNormal() ? filled(estimate) : withSlowEnd(estimate, logOfNorm);
+    this.region = region;
+    this.goal = goal;
     tested = BlackBoxRegion.of(function, region);
-    logScale = problem.settings.pade ? 0 : function.logScale(region);
+    logScale = call.settings.pade ? 0 : function.logScale(region);
     Coefficients found = function.values(tested.points, logScale);
     values = new Complex[found.size()];
     Arrays.setAll(values, found::get);
     largest = Arrays.stream(values).mapToDouble(Complex::abs).max().orElse(0);
-    // Each eigenvalue adds the error to the trace, however small f is there.
-    goal = problem.settings.tolerance / (10.0 * pair.size());
+  }
+
+  private static Region regionOf(
+      Call call, MatrixPair pair, ScalarFunction function, DoubleSupplier logOfNorm) {
+    Work work = call.work.auxiliary();
+    InverseEstimator inverse = new InverseEstimator(pair, function, RefinedSolver::rough, work);
+    Box hint = call.analysis.scaled(call.settings).spectrum;
+    Region estimate =
+        SpectrumEstimator.estimate(pair.operator(), function, hint, inverse, work)
+            .region()
+            .beyond(function.zeroRadius());
+    return estimate.isNormal()
+        ? filled(function, estimate)
+        : withSlowEnd(function, pair, estimate, logOfNorm);
+  }
+
+  /** The choice for another relative error, on the points and their multiples by this factor. */
+  public PoleChoice stretched(double factor, double error) {
+    List<Complex> points = new ArrayList<>(region.points);
+    region.points.forEach(z -> Collections.addAll(points, z.multiply(factor), z.divide(factor)));
+    points.removeIf(z -> !value(z).isFinite());
+    points.sort(Comparator.comparingDouble(Complex::getReal));
+    return points.isEmpty()
+        ? this
+        : new PoleChoice(call, pair, function, new Region(points, region.isNormal()), error);
+  }
+
+  /** The angle by which a cut has to turn, so that f takes the eigenvalues on it from above. */
+  public static double turnFromAbove(Call call, MatrixPair pair) {
+    if (pair.isHermitian()) {
+      return Math.PI / 2;
+    }
+    Complex direction = call.analysis.factor.conj().negate();
+    return Sides.of(
+            pair.operator(), new BlockSpectrum(pair), direction, () -> true, call.work.auxiliary())
+        .turnFromAbove();
   }
 
   private Complex value(Complex z) {
@@ -91,7 +133,7 @@ final class PoleChoice {
   }
 
   /** Adds points in the gaps that hold no singularity. */
-  private Region filled(Region estimate) {
+  private static Region filled(ScalarFunction function, Region estimate) {
     List<Complex> points = new ArrayList<>();
     Complex previous = estimate.points.get(0);
     for (Complex z : estimate.points) {
@@ -107,7 +149,7 @@ final class PoleChoice {
     return new Region(points, true);
   }
 
-  private boolean isStiff(Region estimate) {
+  private static boolean isStiff(ScalarFunction function, Region estimate) {
     double rate = function.decayRate();
     Box box = Box.around(estimate.points);
     return rate != 0 && box.right - box.left >= STIFF * Math.abs(rate);
@@ -121,10 +163,11 @@ final class PoleChoice {
   }
 
   /** Arnoldi's steps miss the slow end of a stiff spectrum, but the size of f(A) v shows it. */
-  private Region withSlowEnd(Region estimate, DoubleSupplier logOfNorm) {
+  private static Region withSlowEnd(
+      ScalarFunction function, MatrixPair pair, Region estimate, DoubleSupplier logOfNorm) {
     double rate = function.decayRate();
     Box box = Box.around(estimate.points);
-    if (!isStiff(estimate)) {
+    if (!isStiff(function, estimate)) {
       return estimate;
     }
     double scale = function.logScale(estimate);
@@ -140,9 +183,9 @@ final class PoleChoice {
   }
 
   /** The sums in the order in which to try them. Each is built on demand, and may be null. */
-  List<Supplier<@Nullable SimplePoles>> candidates() {
+  public List<Supplier<@Nullable SimplePoles>> candidates() {
     List<Supplier<@Nullable SimplePoles>> candidates = new ArrayList<>();
-    Settings settings = problem.settings;
+    Settings settings = call.settings;
     if (settings.fixesFraction()) {
       Fitter fitter = settings.pade ? Fitter.ofPade(function, region) : Fitter.of(function, region);
       candidates.add(
@@ -190,7 +233,7 @@ final class PoleChoice {
     function
         .families(tested, logScale)
         .forEach(family -> fitters.add(Fitter.of(function, region, family, logScale)));
-    if (!region.isNormal() && isStiff(region)) {
+    if (!region.isNormal() && isStiff(function, region)) {
       // A fraction for the real axis is as small as f far out, also well off that axis.
       Region axis = onAxis();
       function
@@ -241,7 +284,7 @@ final class PoleChoice {
 
   /** Far from normal, a sum has to match f well beyond the eigenvalues. */
   private @Nullable Region withEnclosure() {
-    Box box = pair.operator().tightEnclosure(problem.work);
+    Box box = pair.operator().tightEnclosure(call.work);
     if (!Double.isFinite(box.radius())) {
       return null;
     }
@@ -252,6 +295,11 @@ final class PoleChoice {
 
   private @Nullable SimplePoles useful(@Nullable SimplePoles poles) {
     return poles != null && error(poles) <= USELESS * largest ? poles : null;
+  }
+
+  /** The error of a sum over the largest value of f. */
+  public double relativeError(SimplePoles poles) {
+    return error(poles) / largest;
   }
 
   private double error(SimplePoles poles) {

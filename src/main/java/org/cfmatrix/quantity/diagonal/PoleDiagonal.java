@@ -33,8 +33,6 @@ import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.shifted.ResolventDiagonal;
 import org.cfmatrix.sparse.Places;
-import org.cfmatrix.spectrum.BlockSpectrum;
-import org.cfmatrix.spectrum.Sides;
 import org.cfmatrix.spectrum.Spectrum;
 import org.jspecify.annotations.Nullable;
 
@@ -96,7 +94,7 @@ final class PoleDiagonal {
     ScalarFunction f = Objects.requireNonNull(problem.functionForPoles());
     Outcome outcome = run(f, budget);
     if (outcome.reason != null && problem.settings.cutAbove) {
-      outcome = run(f.withCutTurnedBy(turnFromAbove()), budget);
+      outcome = run(f.withCutTurnedBy(PoleChoice.turnFromAbove(call, pair)), budget);
     }
     return outcome.reason == null ? outcome : Outcome.declined(known);
   }
@@ -109,21 +107,11 @@ final class PoleDiagonal {
         () -> {
           ScalarFunction function = call.analysis.functionAt(f, call.time);
           PoleChoice choice =
-              new PoleChoice(problem, pair, function, () -> firstReference().logOfNorm());
+              new PoleChoice(call, pair, function, () -> firstReference().logOfNorm());
           return function.showsOnlyZeros()
               ? Outcome.declined(known)
               : trySums(choice, choice.candidates(), false, budget);
         });
-  }
-
-  private double turnFromAbove() {
-    if (pair.isHermitian()) {
-      return Math.PI / 2;
-    }
-    Complex direction = call.analysis.factor.conj().negate();
-    Work work = problem.work.auxiliary();
-    return Sides.of(pair.operator(), new BlockSpectrum(pair), direction, () -> true, work)
-        .turnFromAbove();
   }
 
   /** With precise, the first candidate is taken in double-double arithmetic. */
