@@ -10,6 +10,9 @@
 %   cfpowmv     - Real power.
 %   cfphimv     - Sum of phi functions, for exponential integrators.
 %
+% A matrix that changes with time
+%   cfevolve    - Solve y' = (c1(t)*A1 + ... + cm(t)*Am)*y.
+%
 % One matrix for many calls
 %   cfprepare   - Keep the analysis and the factors of A.
 %

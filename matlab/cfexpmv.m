@@ -28,7 +28,7 @@ function [y, info] = cfexpmv(A, b, varargin)
 %      b = ones(10000, 1);
 %      Y = cfexpmv(A, b, [0.1 1 10]);
 %
-%   See also CFEXPM, CFPHIMV, CFFUNMV, EXPM.
+%   See also CFEXPM, CFEVOLVE, CFPHIMV, CFFUNMV, EXPM.
 if nargin < 2
   cfinternal.invalidInput('cfexpmv needs a matrix and a vector: cfexpmv(A, b) or cfexpmv(A, b, t).');
 end

@@ -1,7 +1,7 @@
 function [value, storage] = runJob(job, operator, options, shape)
 %RUNJOB Wait for an org.cfmatrix.bridge.Job, and return its value.
 %   Meanwhile serve the products of OPERATOR, if A is a function handle, and the values of
-%   OPTIONS.Function, if f is one, and show progress.
+%   OPTIONS.Function, if f is one, or of OPTIONS.Drive at a column of times, and show progress.
 %   Waiting in short calls lets Ctrl-C through; it, like any error, cancels the job.
 %   STORAGE is ZEROS(SHAPE). For a large result that takes long, so it is made while Java works.
 needsProduct = 1;
@@ -32,6 +32,10 @@ while state ~= done
   end
   if state == needsProduct
     serve(job.product(), operator, piece);
+  elseif state == needsValues && isfield(options, 'Drive')
+    request = job.product();
+    values = options.Drive(request.realPart());
+    request.add(real(values), imag(values));
   elseif state == needsValues
     if isempty(sampler)
       sampler = cfinternal.newSampler(options.Function);

@@ -8,7 +8,7 @@ names = fieldnames(options);
 for k = 1:numel(names)
   value = options.(names{k});
   switch names{k}
-    case {'Display', 'Size', 'Function'}
+    case {'Display', 'Size', 'Function', 'Jumps', 'Resolution'}
       continue
     case 'Spectrum'
       value = cfinternal.sendColumns(value(:), 'Spectrum');

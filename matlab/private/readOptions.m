@@ -52,7 +52,7 @@ end
 
 function value = checkValue(name, value)
 switch name
-  case {'Tolerance', 'AbsTol'}
+  case {'Tolerance', 'AbsTol', 'Resolution'}
     if ~(isnumeric(value) && isscalar(value) && isreal(value))
       cfinternal.invalidInput('%s must be one real number, not %s.', name, cfinternal.describe(value));
     end

@@ -92,6 +92,8 @@ def quantities() -> None:
     subprocess.run(["octave-cli", "-q", runners.HERE / "handles.m"], check=True)
     subprocess.run(["octave-cli", "-q", "--path", runners.HERE, "--eval", "diagonals"], check=True)
     subprocess.run(["octave-cli", "-q", runners.HERE / "forms.m"], check=True)
+    subprocess.run(["octave-cli", "-q", runners.HERE / "singular.m"], check=True)
+    subprocess.run(["octave-cli", "-q", runners.HERE / "driven.m"], check=True)
 
 
 def small() -> None:

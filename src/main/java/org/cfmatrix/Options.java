@@ -45,7 +45,11 @@ public final class Options {
 
   /** Sets the relative 2-norm error that each column may have against the true f(A)v. */
   public Options withTolerance(double value) {
-    return with(s -> s.tolerance = Checks.tolerance(value));
+    return with(
+        s -> {
+          s.tolerance = Checks.tolerance(value);
+          s.toleranceIsGiven = true;
+        });
   }
 
   /**

@@ -247,7 +247,7 @@ public final class PreparedFunction {
         });
   }
 
-  private static ProgressListener observer(@Nullable ProgressListener listener) {
+  static ProgressListener observer(@Nullable ProgressListener listener) {
     return listener == null ? (method, iterations, residual) -> {} : listener;
   }
 

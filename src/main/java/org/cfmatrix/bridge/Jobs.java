@@ -142,7 +142,7 @@ public final class Jobs {
     return new Job(listener -> new HostResult(f.trace(listener)));
   }
 
-  private static Job job(@Nullable HostOptions options, Function<Options, Result> call) {
+  static Job job(@Nullable HostOptions options, Function<Options, Result> call) {
     return new Job(
         listener ->
             new HostResult(

@@ -29,6 +29,11 @@ public final class Combination {
     }
   }
 
+  /** What it costs to add this to y. */
+  public double cost(Vec y) {
+    return TERM_COST * y.size() * (counts[0] + (y.isComplex() ? counts[1] : 0));
+  }
+
   /** Overwrites a range of y, which is none of the terms. */
   public void writeTo(Vec y, int from, int to) {
     for (int p = 0; p < y.partCount(); p++) {

@@ -5,7 +5,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.analysis.Analysis;
@@ -141,12 +140,8 @@ final class SingularMass {
   }
 
   private static Solution times(SparseMatrix matrix, Solution x) {
-    // The root of the largest sums of a row and of a column bounds the norm.
-    Vec ones = Vec.wrap(DoubleStream.generate(() -> 1).limit(matrix.size()).toArray(), null);
-    double norm =
-        Math.sqrt(Vec.wrap(matrix.moduliTimes(ones), null).largest())
-            * Math.sqrt(Vec.wrap(matrix.transpose().moduliTimes(ones), null).largest());
     return x.withVector(
-        GivenMatrix.of(matrix).times(x.y.as(x.y.isComplex() || !matrix.isReal()), false), norm);
+        GivenMatrix.of(matrix).times(x.y.as(x.y.isComplex() || !matrix.isReal()), false),
+        matrix.normBound());
   }
 }

@@ -328,6 +328,19 @@ public final class SparseMatrix implements Operator {
     return Vec.wrap(moduliTimes(x), null).norm() / x.norm();
   }
 
+  /** A bound on the 2-norm: the root of the largest sum of a row times that of a column. */
+  public double normBound() {
+    double[][] sums = new double[2][size()];
+    for (int i = 0; i < size(); i++) {
+      for (int at = rows.starts[i]; at < rows.starts[i + 1]; at++) {
+        sums[0][i] += rows.modulus(at);
+        sums[1][rows.indices[at]] += rows.modulus(at);
+      }
+    }
+    return Math.sqrt(Vec.wrap(sums[0], null).largest())
+        * Math.sqrt(Vec.wrap(sums[1], null).largest());
+  }
+
   /** Returns |A| |x|, with the sum of both parts' magnitudes for a complex number. */
   public double[] moduliTimes(Vec x) {
     double[] terms = new double[size()];

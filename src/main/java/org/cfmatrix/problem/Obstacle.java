@@ -20,6 +20,8 @@ public enum Obstacle {
   NOT_SMOOTH,
   /** A black-box function whose values have lost their digits. */
   NOISE,
+  /** Coefficients of a driven system that no polynomials follow to their last digits. */
+  ROUGH_DRIVE,
   /** A black-box function that has shown nothing but zeros. */
   ONLY_ZEROS,
   /** Eigenvalues too dense or too nearly defective to tell those on a cut from those below it. */

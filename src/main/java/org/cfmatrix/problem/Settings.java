@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 public final class Settings {
   public double tolerance = 1e-10;
 
+  /** If not, a quantity may have a default of its own. */
+  public boolean toleranceIsGiven;
+
   public double absoluteTolerance;
   public Method method = Method.AUTO;
 
@@ -48,6 +51,7 @@ public final class Settings {
     Settings copy = new Settings();
     copy.tolerance = tolerance;
     copy.absoluteTolerance = absoluteTolerance;
+    copy.toleranceIsGiven = toleranceIsGiven;
     copy.method = method;
     copy.pade = pade;
     copy.ilu = ilu;

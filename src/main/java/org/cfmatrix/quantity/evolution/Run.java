@@ -1,0 +1,219 @@
+package org.cfmatrix.quantity.evolution;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.cfmatrix.dense.Vec;
+import org.cfmatrix.problem.Obstacle;
+import org.cfmatrix.problem.Settings;
+import org.cfmatrix.problem.Solution;
+import org.cfmatrix.runtime.Work;
+
+/**
+ * One pass from the first time to the last. The stepper in use keeps its place until another, which
+ * is tried now and then, takes a step that is long enough to cost half as much for the same time.
+ */
+final class Run {
+  /** After so much work, a run ends if the rest would take hours. */
+  private static final double TRIAL = 1e10;
+
+  private static final double HOPELESS = 3e13;
+  private static final double MOST_PATIENCE = 32;
+
+  /** The absolute tolerance loosens the relative one of the first run to at most this. */
+  private static final double LOOSEST = 1e-4;
+
+  /** For each time that was reached, the solution for each start. */
+  final List<List<Solution>> results = new ArrayList<>();
+
+  private final Generator generator;
+  private final double[] times;
+  private final double span;
+  private final boolean complex;
+  private final double tolerance;
+  private final double[] logsOfFloors;
+  private final double mostLoosening;
+  private final List<Stepper> steppers = new ArrayList<>();
+  private Stepper current;
+  private List<Solution> state;
+  private double length = Double.POSITIVE_INFINITY;
+
+  /** Of the latest steps, with fading weights. */
+  private double recentCost;
+
+  private double recentTime;
+
+  /** The logarithms are those of the norms below which each column needs no more digits. */
+  Run(
+      Generator generator,
+      Settings settings,
+      int level,
+      double tolerance,
+      double[] times,
+      List<Solution> starts,
+      double[] logsOfFloors) {
+    this.generator = generator;
+    this.times = times;
+    this.tolerance = tolerance;
+    this.logsOfFloors = logsOfFloors;
+    span = times[times.length - 1] - times[0];
+    mostLoosening = Math.max(1, LOOSEST / settings.tolerance);
+    state = starts;
+    complex = starts.get(0).y.isComplex();
+    // All these options are about the routes of an exponential.
+    if (settings.isAuto()
+        && !settings.fixesFraction()
+        && settings.maxIterations == 0
+        && settings.restart == 0) {
+      steppers.add(new SeriesStepper(generator, level));
+      steppers.add(new RadauStepper(generator, settings.tolerance, level));
+    }
+    steppers.add(new MagnusStepper(generator, settings));
+    steppers.forEach(stepper -> stepper.lastTry = generator.work.spent());
+    current = steppers.get(0);
+  }
+
+  /** Returns false if it gives up before the end. */
+  boolean through(List<Piece> pieces) {
+    Work work = generator.work;
+    double before = work.spent();
+    for (Piece piece : pieces) {
+      while (results.size() < times.length && times[results.size()] <= piece.start) {
+        results.add(state);
+      }
+      for (double offset = 0; offset < piece.length; ) {
+        work.iterate();
+        boolean isHopeless =
+            work.spent() - before > TRIAL
+                && recentCost * (times[times.length - 1] - piece.start - offset)
+                    > HOPELESS * recentTime;
+        if (isHopeless
+            || !(offset + length > offset)
+            || state.stream().anyMatch(y -> Double.isInfinite(y.error))) {
+          return false;
+        }
+        offset = advance(piece, offset);
+      }
+    }
+    while (results.size() < times.length) {
+      results.add(state);
+    }
+    return true;
+  }
+
+  /** Tries one step, and returns the offset after it. */
+  private double advance(Piece piece, double offset) {
+    Work work = generator.work;
+    for (Stepper other : steppers) {
+      if (!other.equals(current)
+          && recentTime > 0
+          && work.spent() - other.lastTry > other.patience * other.price) {
+        double rate = recentCost / recentTime;
+        double room = endOfRoom(other, piece, offset) - offset;
+        double needed = 2 * other.price / rate;
+        if (needed <= room) {
+          double h = piece.isConstant() && other instanceof MagnusStepper ? room : needed;
+          Double reached =
+              work.within(2 * rate * h, used -> 0, () -> step(other, piece, offset, h));
+          other.lastTry = work.spent();
+          other.price *= reached == null ? 2 : 1;
+          if (reached != null && reached > offset) {
+            other.patience = 2;
+            return reached;
+          }
+          other.patience *= other.patience < MOST_PATIENCE ? (other.growth > 0.2 ? 2 : 8) : 1;
+        }
+      }
+    }
+    double room = endOfRoom(current, piece, offset) - offset;
+    if (Double.isInfinite(length) && current instanceof SeriesStepper) {
+      length = Math.min(span, 4 / generator.normAt(piece));
+    }
+    double reached =
+        step(current, piece, offset, length >= room ? room : room / Math.ceil(room / length));
+    current.lastTry = work.spent();
+    return reached;
+  }
+
+  private double endOfRoom(Stepper stepper, Piece piece, double offset) {
+    double next =
+        results.size() < times.length ? times[results.size()] - piece.start : piece.length;
+    double gap =
+        results.size() + 1 < times.length
+            ? times[results.size() + 1] - times[results.size()]
+            : span;
+    return stepper.passesOverResults(piece, gap) || next <= offset
+        ? piece.length
+        : Math.min(next, piece.length);
+  }
+
+  /** A step that succeeds puts its stepper in use. */
+  private double step(Stepper stepper, Piece piece, double offset, double wanted) {
+    double limit = endOfRoom(stepper, piece, offset);
+    double end = wanted >= (limit - offset) * (1 - 1e-9) ? limit : offset + wanted;
+    double h = end - offset;
+    int after = results.size();
+    while (after < times.length && times[after] - piece.start <= end) {
+      after++;
+    }
+    double[] passed =
+        Arrays.stream(times, results.size(), after).map(t -> t - piece.start).toArray();
+    double[] shares =
+        DoubleStream.concat(Arrays.stream(passed).map(t -> (t - offset) / h), DoubleStream.of(1))
+            .distinct()
+            .toArray();
+    double[] tolerances = new double[state.size()];
+    Arrays.setAll(
+        tolerances,
+        j ->
+            tolerance
+                * Math.max(
+                    1,
+                    Math.min(mostLoosening, Math.exp(logsOfFloors[j] - state.get(j).logOfNorm()))));
+    List<Vec> starts = state.stream().map(y -> y.y.as(complex)).collect(Collectors.toList());
+    double before = generator.work.spent();
+    List<List<Solution>> columns =
+        stepper.take(new Stepper.Step(piece, offset, h, shares, starts, tolerances, h / span));
+    double cost = generator.work.spent() - before;
+    stepper.price = columns == null ? Math.max(stepper.price, cost) : cost;
+    if (stepper.equals(current)) {
+      // A step that the end of its room has cut short says little about the next.
+      length =
+          end == limit && stepper.growth >= 1 && columns != null
+              ? Math.max(length, h * stepper.growth)
+              : h * stepper.growth;
+      recentCost = recentCost / 2 + cost;
+      recentTime = recentTime / 2 + (columns == null ? 0 : h);
+    } else if (columns != null) {
+      current = stepper;
+      length = h * stepper.growth;
+      recentCost = cost;
+      recentTime = h;
+    }
+    if (columns == null) {
+      return offset;
+    }
+    for (double t : passed) {
+      results.add(continued(columns, Arrays.binarySearch(shares, (t - offset) / h)));
+    }
+    state = continued(columns, shares.length - 1);
+    return end;
+  }
+
+  /** The solutions at a share, with the scales and the errors of their starts. */
+  private List<Solution> continued(List<List<Solution>> columns, int share) {
+    List<Solution> next = new ArrayList<>();
+    for (int j = 0; j < state.size(); j++) {
+      Solution y = columns.get(j).get(share);
+      Solution start = state.get(j);
+      Obstacle cause = y.relativeError() > start.relativeError() ? y.obstacle : start.obstacle;
+      next.add(
+          Stepper.inRange(
+              y.withError(y.error + start.relativeError() * y.norm, cause)
+                  .timesExp(start.logScale)));
+    }
+    return next;
+  }
+}

@@ -1,0 +1,2 @@
+/** Linear systems whose matrix changes with time. */
+package org.cfmatrix.quantity.evolution;

@@ -1,0 +1,119 @@
+function tests = test_evolution()
+% cfevolve, against closed forms and products of exponentials.
+tests = localfunctions();
+end
+
+function [A, c, exact] = turning(B, rate)
+% The system y' = R(t) B R(t)' y, where R turns the first half of y into the second.
+n = rows(B) / 2;
+J = kron([0 -1; 1 0], speye(n));
+A = {(B - J * B * J) / 2, (B + J * B * J) / 2, (J * B - B * J) / 2};
+c = @(t) [1, cos(2 * rate * t), sin(2 * rate * t)];
+exact = @(t) (cos(rate * t) * speye(2 * n) + sin(rate * t) * J) * expm(t * full(B - rate * J));
+end
+
+function check(Y, exact, y0, times, tolerance)
+for k = 1:numel(times)
+  assertClose(Y(:, k), exact(times(k)) * y0, tolerance);
+end
+end
+
+function testUnitaryEvolution()
+H = randn(20) + 1i * randn(20);
+[A, c, exact] = turning(-1i * (H + H'), 3);
+y0 = randn(20, 1);
+times = [0 0 0.3 1 1 5];
+for tolerance = [1e-3 1e-8 1e-11]
+  [Y, info] = cfevolve(A, c, y0, times, 'Tolerance', tolerance);
+  check(Y, exact, y0, times, tolerance);
+  assert(info.converged && isequal(Y(:, 1), y0) && all(abs(vecnorm(Y) / norm(y0) - 1) < 1e-14));
+end
+assertClose(cfevolve(A, c, exact(5) * y0, [5 0])(:, 2), y0, 1e-8);
+U = cfevolve(A, c, [eye(20), zeros(20, 1)], [0 1]);
+assertClose(U(:, :, 2), [exact(1), zeros(20, 1)], 1e-8);
+[Y, info] = cfevolve(A, c, y0, [0 0.2], 'Method', 'krylov', 'Tolerance', 1e-5);
+check(Y, exact, y0, [0 0.2], 1e-5);
+assert(strcmp(info.route, 'magnus'));
+end
+
+function testStiffTermsThatTurn()
+K = -1e4 * gallery('tridiag', 10);
+[A, c, exact] = turning(blkdiag(K, -speye(10)), 1);
+y0 = rand(20, 1);
+times = [0 1e-6 0.01 1 2];
+[Y, info] = cfevolve(A, c, y0, times);
+check(Y, exact, y0, times, 1e-8);
+assert(info.converged);
+M = speye(20) + sprand(20, 20, 0.1) / 3;
+check(cfevolve(cellfun(@(B) {cfprepare(M * B, 'Mass', M)}, A), c, y0, times), exact, y0, times, 1e-8);
+end
+
+function testMarkovChainKeepsItsSum()
+% Births at the rate 1e3 (2 + sin t) and deaths at 100 each keep a Poisson law.
+k = (0:119)';
+births = spdiags([k < 119, -(k < 119)], [-1 0], 120, 120);
+deaths = spdiags([-k, k], [0 1], 120, 120);
+[P, info] = cfevolve({births, deaths}, @(t) [1e3 * (2 + sin(t)), 100], eye(120, 1), 0:10);
+t = 1:10;
+m = 20 * (1 - exp(-100 * t)) + 1e3 * (100 * sin(t) - cos(t) + exp(-100 * t)) / 10001;
+assertClose(P(:, 2:end), exp(k * log(m) - m - gammaln(k + 1)), 1e-8);
+assert(strcmp(info.route, 'radau') && isreal(P) && all(abs(sum(P) - 1) < 1e-14));
+end
+
+function testJumpsKinksAndPulses()
+X = [0 -1; 1 0];
+Z = [-0.01 1; 0 0];
+y0 = [1; 2];
+Y = cfevolve({Z, X}, @(t) [1, 50 * (t > pi && t < pi + 0.02)], y0, [0 100]);
+assertClose(Y(:, 2), expm((99.98 - pi) * Z) * expm(0.02 * Z + X) * expm(pi * Z) * y0, 1e-8);
+Y = cfevolve({Z, X}, @(t) [1, 2^20 * (t >= 3 && t < 3 + 2^-20)], y0, [0 100], 'Jumps', [3, 3 + 2^-20]);
+assertClose(Y(:, 2), expm((97 - 2^-20) * Z) * expm(2^-20 * Z + X) * expm(3 * Z) * y0, 1e-8);
+areas = {@(t) abs(t - 0.3), 0.29; @(t) sqrt(t), 2 / 3; @(t) sign(sin(10 * pi * t)) + 1, 1; @(t) t > 0, 1;
+  @(t) 1e4 * exp(-((t - 0.377) / 3e-5)^2), 0.3 * sqrt(pi); @(t) 6 * t^5, 1; @(t) cos(500 * t), sin(500) / 500};
+for k = 1:rows(areas)
+  assertClose(cfevolve(X, areas{k, 1}, y0, [0 1])(:, 2), expm(areas{k, 2} * X) * y0, 1e-8);
+end
+end
+
+function testConstantStretchesAreExponentials()
+A = -1e7 * gallery('tridiag', 300);
+y0 = rand(300, 1);
+[Y, info] = cfevolve(A, @(t) 1 + (t > 1e-3), y0, [0 2e-3]);
+assertClose(Y(:, 2), expm(3e-3 * full(A)) * y0, 1e-8);
+% Series alone would take 600,000.
+assert(info.products < 3e4);
+end
+
+function testErrorsThatTheSystemAmplifies()
+% The start decays, and any error beside it grows.
+A = [-1 0; 0 1];
+R = [3 4; -4 3] / 5;
+Y = cfevolve(R * A * R', @(t) 2 * t, R(:, 1), [0 2]);
+assertClose(Y(:, 2), exp(-4) * R(:, 1), 1e-8);
+assertWarning('cfmatrix:notConverged', @() cfevolve(R * A * R', @(t) 2 * t, R(:, 1), [0 5]));
+assertWarning('cfmatrix:notConverged', @() cfevolve(1i, @(t) 100 * double(single(t)), 1, [0 1]));
+end
+
+function testSmallAndExtreme()
+assertClose(cfevolve(1e200, @(t) 2e200 * t, 1e-250, [0 1e-200]), 1e-250 * exp([0 1]), 1e-8);
+[y, info] = cfevolve(-1, @(t) 4000 * t, 2, [0 1], 'Normalize', true);
+assert(isequal(y, [1 1]) && norm(info.logNorm - log(2) + [0 2000]) < 1e-7);
+assert(isequal(cfevolve(-1, @(t) 4e6 * t, 1, [0 1]), [1 0]));
+assert(isequal(cfevolve(eye(2), @(t) 0, [1; 2], [0 1]), [1 1; 2 2]));
+assert(isequal(cfevolve(eye(2), @(t) t, [1; 2], 3), [1; 2]));
+assert(isequal(size(cfevolve([], @(t) t, zeros(0, 1), 0:2)), [0 3]));
+assert(isa(cfevolve(1, @(t) single(t), 1, [0 1]), 'single'));
+end
+
+function testErrors()
+id = 'cfmatrix:invalidInput';
+assertError(id, 'must be 2 numbers', @() cfevolve({1, 2}, @(t) t, 1, [0 1]));
+assertError(id, 'finite', @() cfevolve(1, @(t) 1 / (t > 0.5), 1, [0 1]));
+assertError(id, 'ascend or descend', @() cfevolve(1, @(t) t, 1, [0 2 1]));
+assertError(id, 'A{2} differs', @() cfevolve({1, eye(2)}, @(t) [t t], 1, [0 1]));
+assertError(id, 'A{1} must be', @() cfevolve(@(x) x, @(t) t, 1, [0 1]));
+assertError(id, 'different values', @() cfevolve(1, @(t) rand(), 1, [0 1]));
+assertError(id, 'Mass is singular', @() cfevolve(eye(2), @(t) t, [1; 1], [0 1], 'Mass', [1 0; 0 0]));
+assertError('my:own', '', @() cfevolve(1, @(t) arrayfun(@(s) error('my:own', 'no'), t), 1, [0 1]));
+assertError('cfmatrix:overflow', '', @() cfevolve(1, @(t) 2000 * t, 1, [0 1]));
+end
