@@ -2,15 +2,17 @@ package org.cfmatrix.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.function.Exponential;
 import org.cfmatrix.operator.MassOperator;
 import org.cfmatrix.operator.SparseMatrix;
+import org.cfmatrix.problem.Obstacle;
+import org.cfmatrix.problem.Solution;
 import org.cfmatrix.runtime.Threads;
 import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Scalars;
@@ -35,6 +37,9 @@ public final class Constraints {
 
   /** Each step adds rounding to a mass matrix, which then counts as singular this much sooner. */
   private static final double LATER_SHARE = 1e-13;
+
+  /** Covers the scatter of one sample of the rounding. */
+  private static final double MARGIN = 8;
 
   /** For A and the regular mass matrix, both with scaled rows. */
   public final Analysis analysis;
@@ -137,20 +142,33 @@ public final class Constraints {
     }
   }
 
-  /** A matrix whose columns are the null vectors of another, each with a 1 on the diagonal. */
+  /**
+   * A matrix whose columns are the null vectors of another, each with a 1 on the diagonal. They
+   * come from [0, M; M', 0], since a zero eigenvalue of M itself may be defective.
+   */
   private static Compressed nullVectors(Compressed matrix, double share) {
     double[] scales =
         Arrays.stream(matrix.transpose().largestInRows()).map(Constraints::reciprocal).toArray();
-    Parts parts = new Parts(StrongComponents.ofUndirected(matrix, matrix).blockOf);
+    int size = matrix.size;
+    Triplets both = new Triplets(2 * size);
+    for (int i = 0; i < size; i++) {
+      for (int at = matrix.starts[i]; at < matrix.starts[i + 1]; at++) {
+        Complex entry = matrix.entry(at).multiply(scales[matrix.indices[at]]);
+        both.add(i, size + matrix.indices[at], entry);
+        both.add(size + matrix.indices[at], i, entry.conj());
+      }
+    }
+    SparseMatrix hermitian = SparseMatrix.ofRows(both.build());
+    int[] partOf = new StrongComponents(hermitian.rows).blockOf;
     Work work = new Work(new Threads(1), 0, (method, iterations, residual) -> {});
-    List<Vec> vectors =
-        new NullSearch(
-                SparseMatrix.ofRows(matrix.times(Compressed.ofDiagonal(scales))),
-                parts,
-                share,
-                work)
-            .vectors;
+    List<Vec> vectors = new NullSearch(hermitian, new Parts(partOf), share, size, work).vectors;
+    vectors.replaceAll(
+        z ->
+            Vec.wrap(
+                Arrays.copyOfRange(z.re(), size, 2 * size),
+                z.isComplex() ? Arrays.copyOfRange(z.part(1), size, 2 * size) : null));
     vectors.forEach(z -> z.scale(scales));
+    Parts parts = new Parts(Arrays.copyOfRange(partOf, size, 2 * size));
     Triplets n = new Triplets(matrix.size);
     for (int j = 0; j < vectors.size(); j++) {
       Vec units = parts.eliminate(j, vectors, new ArrayList<>(vectors));
@@ -170,7 +188,7 @@ public final class Constraints {
    * The vectors (I + g B)^j x, one more than there are substitutions, where B is the analysed
    * operator and x is the start that belongs to the momentum M y(0).
    */
-  public List<Vec> starts(Vec momentum, Work work) {
+  public List<Solution> starts(Vec momentum, Work work) {
     Vec scaled = momentum.as(momentum.isComplex() || !analysis.isReal()).copy();
     scaled.scale(rowScales);
     Vec x = divided(scaled, work);
@@ -178,19 +196,34 @@ public final class Constraints {
     if (!scaled.isZero()) {
       x.add(g, 0, quotientTimes(divided(scaled, work), work));
     }
+    Vec noise = noiseIn(x);
     if (!substitutions.isEmpty()) {
       // This part is an impulse, which the last substitution takes out again.
       Vec impulse = x.zerosLike();
       substitutions.get(substitutions.size() - 1).multiply(x, impulse, work.threads);
       x.add(-1, 0, impulse);
     }
-    List<Vec> starts = new ArrayList<>(Collections.singletonList(x));
-    for (int j = 0; j < substitutions.size(); j++) {
-      Vec next = starts.get(j).copy();
-      next.add(g, 0, quotientTimes(starts.get(j), work));
-      starts.add(next);
+    List<Solution> starts = new ArrayList<>();
+    for (int j = 0; j <= substitutions.size(); j++) {
+      if (j > 0) {
+        x = x.copy();
+        x.add(g, 0, quotientTimes(x, work));
+        noise.add(g, 0, quotientTimes(noise, work));
+        noise.add(1, 0, noiseIn(x));
+      }
+      starts.add(new Solution(x, 0, noise.norm(), 0, 0, Obstacle.ROUNDING));
     }
     return starts;
+  }
+
+  /** What rounding does to a solution, where a substitution has computed null vectors. */
+  private Vec noiseIn(Vec x) {
+    if (substitutions.stream().allMatch(n -> n.isHermitian() && n.enclosure().radius() == 1)) {
+      return x.zerosLike();
+    }
+    Vec noise = Objects.requireNonNull(analysis.quotient).responseToEntries(x);
+    noise.scale(MARGIN * Scalars.EPSILON);
+    return noise;
   }
 
   private Vec quotientTimes(Vec x, Work work) {

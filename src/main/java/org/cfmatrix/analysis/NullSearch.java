@@ -25,7 +25,7 @@ import org.cfmatrix.sparse.Parts;
  * Finds an orthonormal basis of the vectors that A takes to zero. The step x - inv(A + d) A x, for
  * a tiny d, keeps those and damps all others; random vectors take it until one leaves nothing new.
  */
-public final class NullSearch {
+final class NullSearch {
   private static final int PASSES = 4;
   private static final int MOST_PASSES = 30;
 
@@ -42,7 +42,7 @@ public final class NullSearch {
   private static final double COST_OF_PAIR = 20;
 
   /** Vector j is zero in the parts that have fewer. */
-  public final List<Vec> vectors = new ArrayList<>();
+  final List<Vec> vectors = new ArrayList<>();
 
   /** No larger norm of A x counts as zero, for an x of norm 1. */
   final double zero;
@@ -54,10 +54,17 @@ public final class NullSearch {
   private final Parts parts;
   private final Work work;
   private final double norm;
+  private final int firstRow;
   private double stepsLeft;
 
   /** Eigenvalues below this share of the norm count as zero. */
-  public NullSearch(Operator a, Parts parts, double share, Work work) {
+  NullSearch(Operator a, Parts parts, double share, Work work) {
+    this(a, parts, share, 0, work);
+  }
+
+  /** The same for vectors that are zero before a row, where the null space splits there. */
+  NullSearch(Operator a, Parts parts, double share, int firstRow, Work work) {
+    this.firstRow = firstRow;
     this.a = a;
     this.parts = parts;
     this.work = work;
@@ -96,7 +103,7 @@ public final class NullSearch {
   }
 
   /** The share of the norm below which pinv takes a singular value for zero, within limits. */
-  public static double usualShare(int size) {
+  static double usualShare(int size) {
     return Scalars.EPSILON * Math.max(32, Math.min(512, size));
   }
 
@@ -204,6 +211,9 @@ public final class NullSearch {
   /** Takes one step, keeps x orthogonal to some vectors, and returns its norms. */
   private double[] damp(Vec x, List<Vec> others, UnaryOperator<Vec> solver) {
     x.add(-1, 0, solver.apply(x));
+    for (int p = 0; p < x.partCount(); p++) {
+      Arrays.fill(x.part(p), 0, firstRow, 0);
+    }
     others.forEach(z -> parts.subtract(x, z, z, x));
     return parts.norms(x);
   }

@@ -16,7 +16,6 @@ import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.function.Exponential;
 import org.cfmatrix.operator.MassOperator;
 import org.cfmatrix.operator.SparseMatrix;
-import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.problem.Solution;
@@ -94,7 +93,7 @@ final class SingularMass {
         Engine engine =
             engines.get(sign, () -> new Engine(regular.analysis, settings)).with(settings);
         List<Complex> some = Arrays.stream(own).mapToObj(times::get).collect(Collectors.toList());
-        List<Vec> starts =
+        List<Solution> starts =
             regular.starts(
                 transposed
                     ? v
@@ -107,14 +106,7 @@ final class SingularMass {
                         combined(
                             regular,
                             starts,
-                            x ->
-                                Detour.image(
-                                    engine,
-                                    engine.analysis().operator(),
-                                    p,
-                                    f,
-                                    some,
-                                    new Solution(x, 0, 0, 0, 0, Obstacle.ROUNDING))))
+                            x -> Detour.image(engine, engine.analysis().operator(), p, f, some, x)))
                 .iterator();
         Arrays.stream(own).forEach(i -> solutions[i] = found.next());
       }
@@ -124,7 +116,7 @@ final class SingularMass {
 
   /** A substitution takes the images x and x + g x' to (I - N) x + N (x + g x'). */
   private List<Solution> combined(
-      Constraints regular, List<Vec> starts, Function<Vec, List<Solution>> solver) {
+      Constraints regular, List<Solution> starts, Function<Solution, List<Solution>> solver) {
     List<List<Solution>> images = starts.stream().map(solver).collect(Collectors.toList());
     for (int step = regular.substitutions.size() - 1; step >= 0; step--) {
       SparseMatrix n = regular.substitutions.get(step);

@@ -93,10 +93,16 @@ public final class MassOperator implements Operator {
     }
     Vec x = Vec.random(size(), !mass.isReal(), 3);
     divide(x);
-    Vec change = Vec.random(size(), !mass.isReal(), 4);
+    Vec change = responseToEntries(x);
+    return IntStream.range(0, size()).anyMatch(i -> !(change.modulus(i) <= CLEAR * x.modulus(i)));
+  }
+
+  /** A sample of how a solution x changes, for each unit of relative change in the entries of M. */
+  public Vec responseToEntries(Vec x) {
+    Vec change = Vec.random(size(), x.isComplex(), 4);
     change.scale(mass.moduliTimes(x));
     divide(change);
-    return IntStream.range(0, size()).anyMatch(i -> !(change.modulus(i) <= CLEAR * x.modulus(i)));
+    return change;
   }
 
   /** Returns inv(M) b, refined to its last digits. */

@@ -11,7 +11,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The first cases of each family. {@code bin/sweep edges} runs more. */
 class EdgeSweepTest {
   @ParameterizedTest
-  @ValueSource(strings = {"cut", "faint", "handles", "near-identity"})
+  @ValueSource(
+      strings = {
+        "cut",
+        "faint",
+        "handles",
+        "near-identity",
+        "null-space",
+        "singular-mass",
+        "driven"
+      })
   void noCaseIsAFault(String family) throws Exception {
     Report report = new Sweep(family, "30").run(outcome -> {});
     assertEquals("", report.listFaults(Outcome::isFault));

@@ -20,6 +20,16 @@ class QuantitySweepTest {
     assertTrue(report.cliffs.meetTargets(), report.cliffs::toString);
   }
 
+  @ParameterizedTest
+  @CsvSource({"entries, 16", "gradient, 60", "absolute, 24"})
+  void noAutomaticCaseIsAFault(String family, String count) throws Exception {
+    Report report =
+        new Sweep(family, count, "42", "only=method=auto", "skip=call=(pade|given)")
+            .run(outcome -> {});
+    assertEquals("", report.listFaults(Outcome::isFault));
+    assertTrue(report.expected() >= 4, report::summary);
+  }
+
   /** Forced methods and given fractions take long on these, and few cases suit the last two. */
   @ParameterizedTest
   @CsvSource({"columns, 40", "times, 100", "large-diagonals, 200"})

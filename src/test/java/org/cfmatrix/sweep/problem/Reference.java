@@ -40,6 +40,7 @@ public final class Reference implements Serializable {
   public final double condition;
 
   private final double norm;
+  private double least;
 
   /** The largest real or imaginary part, and how far it may be off, in units of 2^exponent. */
   private final double largest;
@@ -144,7 +145,13 @@ public final class Reference implements Serializable {
 
   /** Below this norm doubles lose digits, so errors are measured against it instead. */
   private double floor() {
-    return Double.MIN_NORMAL * Math.sqrt(real.length);
+    return Math.max(least, Double.MIN_NORMAL * Math.sqrt(real.length));
+  }
+
+  /** Has errors measured against this norm at least, as an absolute tolerance does. */
+  public Reference withFloor(double norm) {
+    least = norm;
+    return this;
   }
 
   /** The relative 2-norm error of a computed column. */

@@ -28,7 +28,7 @@ import org.cfmatrix.sweep.sparse.SparseShape;
  * The derivative of f(A + s D) v. Its true value comes from the block matrix for a small A, from
  * the derivative of a {@link Scheme} for a sparse one, and from a shift for a {@link Grid}.
  */
-public final class DerivativeQuantity extends Quantity {
+public class DerivativeQuantity extends Quantity {
   /** The relative change of the data from which the condition follows. */
   private static final double STEP = 0x1p-50;
 
@@ -39,12 +39,14 @@ public final class DerivativeQuantity extends Quantity {
   private final boolean dense = size <= DenseShape.LARGEST && shape instanceof DenseShape;
   private final String kind =
       shape instanceof Grid ? "shift" : dice.pick("pattern", "random", "entry", "itself", "shift");
-  private final int exponent = dice.pick(0, 0, -664, 664);
+  int exponent = dice.pick(0, 0, -664, 664);
   private final boolean matrixFree =
       (problem.method == Method.AUTO || problem.method == Method.KRYLOV)
           && !(problem.kind.isComponentwise() && size > Shape.SMALL)
           && dice.chance(0.1);
-  private final Entries d = drawDirection();
+
+  /** A subclass may put another in its place. */
+  Entries d = drawDirection();
 
   public DerivativeQuantity(Case problem, boolean asHandle) {
     super(problem, asHandle);
@@ -109,6 +111,11 @@ public final class DerivativeQuantity extends Quantity {
       return new Reference(v.times(0), v.times(0), Double.POSITIVE_INFINITY, Double.MIN_EXPONENT);
     }
     double sensitivity = Math.max(condition * value.norm(), moved.minus(value).norm() / STEP);
+    return referenceFor(value, noisy, sensitivity, scale);
+  }
+
+  /** The reference for what is asked of this derivative. */
+  Reference referenceFor(WideMatrix value, WideMatrix noisy, double sensitivity, int scale) {
     return new Reference(value, noisy, sensitivity, scale);
   }
 
