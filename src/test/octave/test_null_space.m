@@ -69,6 +69,20 @@ checkAll(laplacian(rates), 'log', @log);
 checkAll([2 1; 0 3], 'log', @log);
 end
 
+function testLargeMatricesWithoutFactors()
+n = 6000;
+W = sparse(repmat((1:n)', 3, 1), randi(n, 3 * n, 1), 1, n, n) + circshift(speye(n), 1);
+L = laplacian(W + W');
+x = randn(n, 1);
+x = x - mean(x);
+assertClose(cffunmv(@(y) L * y, L * x + 1, 'inv', 'NullSpace', 'ignore'), x);
+d = full(diag(L));
+S = diag(sparse(1 ./ sqrt(d)));
+N = (S * L * S + (S * L * S)') / 2;
+x = x - sqrt(d) * (sqrt(d)' * x) / sum(d);
+assertClose(cfpowmv(N, cfsqrtmv(N, x, 'Tolerance', 1e-12) + sqrt(d), -0.5, 'NullSpace', 'ignore'), x);
+end
+
 function testNeumannProblem()
 M = spdiags(ones(120, 1) * [1 4 1], -1:1, 120, 120) / 6 + spdiags(rand(120, 1), 0, 120, 120);
 checkAll(chain(120), 'invsqrt', @(z) 1 ./ sqrt(z), 'Mass', M);

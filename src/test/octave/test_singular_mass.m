@@ -71,6 +71,24 @@ assertClose(cfexpmv(A, v, 0.1, 'Mass', M), ofIndexOne(A, M, 0.1) * v);
 assertClose(cfexpmv(-A, v, -0.1, 'Mass', M), ofIndexOne(A, M, 0.1) * v);
 end
 
+function testManyFloatingCapacitors()
+G = gallery('tridiag', 300) + speye(300) / 10;
+C = kron(speye(100), sparse([1 -1 0; -1 1 0; 0 0 0]));
+V = kron(speye(100), [1 1 0; -1 1 0; 0 0 sqrt(2)] / sqrt(2))(:, [1:3:300, 2:3:300, 3:3:300]);
+F = V * ofIndexOne(-V' * G * V, diag([2 * ones(1, 100), zeros(1, 200)]), 1) * V';
+v = randn(300, 1);
+assertClose(cfexpmv(-G, v, 'Mass', C), F * v);
+assertClose(v' * cfexpm(-G, 'Mass', C), v' * F);
+end
+
+function testIndexThree()
+% Two masses on springs, joined by a rigid rod.
+A = [0 0 1 0 0; 0 0 0 1 0; -1 0 0 0 1; 0 -3 0 0 -1; 1 -1 0 0 0];
+x = cos(sqrt(2));
+v = -sqrt(2) * sin(sqrt(2));
+assertClose(cfexpmv(A, [2; 0; 0; 0; 9], 'Mass', diag([1 1 1 1 0])), [x; x; v; v; -x]);
+end
+
 function testStokesFlow()
 [A, M, exact] = stokes(10);
 v = randn(rows(A), 1);

@@ -2,6 +2,7 @@ package org.cfmatrix.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -11,8 +12,6 @@ import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.function.Exponential;
 import org.cfmatrix.operator.MassOperator;
 import org.cfmatrix.operator.SparseMatrix;
-import org.cfmatrix.problem.Obstacle;
-import org.cfmatrix.problem.Solution;
 import org.cfmatrix.runtime.Threads;
 import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Scalars;
@@ -25,21 +24,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * The system M y' = A y with a singular M, as one with a regular mass matrix and the same A.
  *
- * <p>The pencil s M - A is multiplied by matrices I + g s N, where N picks the zero rows of M or
- * spans null vectors of the mass matrix so far. That leaves a pencil with the same finite
- * eigenvalues, and moves infinite ones to -1 / g. In the first case each constraint is
+ * <p>The pencil s M - A is multiplied by matrices I + g s N, where N holds null vectors of the mass
+ * matrix so far: first the left ones, and then the right ones. That leaves a pencil with the same
+ * finite eigenvalues, and moves infinite ones to -1 / g. In the first case each constraint is
  * differentiated; in the second an unknown without a derivative becomes x + g x'. Stokes flow takes
  * one step of each kind.
  */
 public final class Constraints {
-  /** A regular pencil takes as many steps as its index. */
-  private static final int MOST_STEPS = 4;
+  /** A regular pencil takes as many substitutions as its index, less one. */
+  private static final int MOST_SUBSTITUTIONS = 2;
 
   /** Each step adds rounding to a mass matrix, which then counts as singular this much sooner. */
   private static final double LATER_SHARE = 1e-13;
 
   /** Covers the scatter of one sample of the rounding. */
-  private static final double MARGIN = 8;
+  private static final double MARGIN = 16;
 
   /** For A and the regular mass matrix, both with scaled rows. */
   public final Analysis analysis;
@@ -51,8 +50,8 @@ public final class Constraints {
   private final double g;
   private final double[] rowScales;
 
-  /** 1 for each row without mass, and else 0. */
-  private final double[] algebraic;
+  /** The N that multiplies from the left. */
+  private final SparseMatrix algebraic;
 
   private Constraints(
       Analysis analysis,
@@ -60,7 +59,7 @@ public final class Constraints {
       SparseMatrix a,
       double g,
       double[] rowScales,
-      double[] algebraic) {
+      SparseMatrix algebraic) {
     this.analysis = analysis;
     this.substitutions = substitutions;
     this.a = a;
@@ -87,33 +86,36 @@ public final class Constraints {
     double[] rowScales = new double[masses.length];
     Arrays.setAll(
         rowScales, i -> reciprocal(masses[i] > 0 ? masses[i] : Math.abs(g) * stiffnesses[i]));
-    double[] algebraic = Arrays.stream(masses).map(m -> m == 0 ? 1 : 0).toArray();
+
     SparseMatrix a = SparseMatrix.ofRows(Compressed.ofDiagonal(rowScales).times(givenA));
     Compressed scaledMass = Compressed.ofDiagonal(rowScales).times(givenMass);
     Compressed change = a.rows.times(Scalars.real(-g));
-    Compressed mass = scaledMass.plus(Compressed.ofDiagonal(algebraic).times(change));
-    boolean differs = Arrays.stream(algebraic).sum() > 0;
+    SparseMatrix algebraic = SparseMatrix.ofRows(constraintsOf(a, scaledMass));
+    Compressed mass = scaledMass.plus(algebraic.rows.times(change));
+    if (algebraic.rows.entries() == 0) {
+      return null;
+    }
     List<SparseMatrix> substitutions = new ArrayList<>();
-    while (substitutions.size() < MOST_STEPS) {
-      Compressed n =
-          Compressed.ofDiagonal(
-              Arrays.stream(mass.transpose().largestInRows()).map(m -> m == 0 ? 1 : 0).toArray());
+    while (substitutions.size() <= MOST_SUBSTITUTIONS) {
+      Compressed n = zeroRowsOf(mass.transpose());
       if (n.entries() == 0) {
         Analysis regular = analysisOf(a, mass);
-        boolean isClear =
-            regular != null && !Objects.requireNonNull(regular.quotient).isSingularToRounding();
+        // What has cancelled must not be scaled up, nor pass for an exact small entry.
+        boolean isExact =
+            picksRows(algebraic) && substitutions.stream().allMatch(Constraints::picksRows);
         n =
-            isClear
+            isExact && isClear(regular)
                 ? n
-                : nullVectors(mass, differs ? LATER_SHARE : NullSearch.usualShare(a.size()));
+                : nullVectors(mass, mass.moduli().plus(change.moduli()), LATER_SHARE);
         if (n.entries() == 0 && regular != null) {
-          return differs
-              ? new Constraints(regular, substitutions, a, g, rowScales, algebraic)
-              : null;
+          return new Constraints(regular, substitutions, a, g, rowScales, algebraic);
         }
         // Rounding would let further steps make any pencil look regular.
         if (n.entries() == 0
-            || nullVectors(scaledMass.times(Scalars.real(0.7313)).plus(change), LATER_SHARE)
+            || nullVectors(
+                        scaledMass.times(Scalars.real(0.7313)).plus(change),
+                        scaledMass.moduli().plus(change.moduli()),
+                        LATER_SHARE)
                     .entries()
                 > 0) {
           break;
@@ -121,12 +123,34 @@ public final class Constraints {
       }
       mass = mass.plus(change.times(n));
       substitutions.add(SparseMatrix.ofRows(n));
-      differs = true;
     }
     throw CFMatrixException.invalidInput(
         "Mass is singular, and so is the pencil s*Mass - A for every s, or its index is above 3. So"
             + " the equations do not determine a solution. Remove those that repeat others, and fix"
             + " what is free, such as the constant in a pressure or the potential of a circuit.");
+  }
+
+  private static Compressed zeroRowsOf(Compressed matrix) {
+    return Compressed.ofDiagonal(
+        Arrays.stream(matrix.largestInRows()).map(m -> m == 0 ? 1 : 0).toArray());
+  }
+
+  /** A matrix whose rows are the left null vectors of M. As a rule those pick its zero rows. */
+  private static Compressed constraintsOf(SparseMatrix a, Compressed mass) {
+    Compressed zeroRows = zeroRowsOf(mass);
+    return isClear(analysisOf(a, mass.plus(zeroRows)))
+        ? zeroRows
+        : nullVectors(mass.transpose(), mass.transpose(), NullSearch.usualShare(mass.size))
+            .transpose();
+  }
+
+  /** Whether N is diagonal, so that nothing was rounded. */
+  private static boolean picksRows(SparseMatrix n) {
+    return n.isHermitian() && n.enclosure().radius() == 1;
+  }
+
+  private static boolean isClear(@Nullable Analysis analysis) {
+    return analysis != null && !Objects.requireNonNull(analysis.quotient).isSingularToRounding();
   }
 
   /** A power of two near 1 / x, so that no scaling rounds. */
@@ -144,11 +168,12 @@ public final class Constraints {
 
   /**
    * A matrix whose columns are the null vectors of another, each with a 1 on the diagonal. They
-   * come from [0, M; M', 0], since a zero eigenvalue of M itself may be defective.
+   * come from [0, M; M', 0], since a zero eigenvalue of M itself may be defective. The columns are
+   * measured against the sizes.
    */
-  private static Compressed nullVectors(Compressed matrix, double share) {
+  private static Compressed nullVectors(Compressed matrix, Compressed sizes, double share) {
     double[] scales =
-        Arrays.stream(matrix.transpose().largestInRows()).map(Constraints::reciprocal).toArray();
+        Arrays.stream(sizes.transpose().largestInRows()).map(Constraints::reciprocal).toArray();
     int size = matrix.size;
     Triplets both = new Triplets(2 * size);
     for (int i = 0; i < size; i++) {
@@ -188,42 +213,45 @@ public final class Constraints {
    * The vectors (I + g B)^j x, one more than there are substitutions, where B is the analysed
    * operator and x is the start that belongs to the momentum M y(0).
    */
-  public List<Solution> starts(Vec momentum, Work work) {
+  public List<Vec> starts(Vec momentum, Work work) {
     Vec scaled = momentum.as(momentum.isComplex() || !analysis.isReal()).copy();
     scaled.scale(rowScales);
     Vec x = divided(scaled, work);
-    scaled.scale(algebraic);
-    if (!scaled.isZero()) {
-      x.add(g, 0, quotientTimes(divided(scaled, work), work));
+    Vec broken = x.zerosLike();
+    algebraic.multiplyAccurately(scaled, broken, work);
+    if (!broken.isZero()) {
+      x.add(g, 0, quotientTimes(divided(broken, work), work));
     }
-    Vec noise = noiseIn(x);
+
     if (!substitutions.isEmpty()) {
       // This part is an impulse, which the last substitution takes out again.
       Vec impulse = x.zerosLike();
       substitutions.get(substitutions.size() - 1).multiply(x, impulse, work.threads);
       x.add(-1, 0, impulse);
     }
-    List<Solution> starts = new ArrayList<>();
-    for (int j = 0; j <= substitutions.size(); j++) {
-      if (j > 0) {
-        x = x.copy();
-        x.add(g, 0, quotientTimes(x, work));
-        noise.add(g, 0, quotientTimes(noise, work));
-        noise.add(1, 0, noiseIn(x));
-      }
-      starts.add(new Solution(x, 0, noise.norm(), 0, 0, Obstacle.ROUNDING));
-    }
-    return starts;
+    return chain(x, work);
   }
 
-  /** What rounding does to a solution, where a substitution has computed null vectors. */
-  private Vec noiseIn(Vec x) {
-    if (substitutions.stream().allMatch(n -> n.isHermitian() && n.enclosure().radius() == 1)) {
-      return x.zerosLike();
+  private List<Vec> chain(Vec x, Work work) {
+    List<Vec> chain = new ArrayList<>(Collections.singletonList(x));
+    for (int j = 0; j < substitutions.size(); j++) {
+      Vec next = chain.get(j).copy();
+      next.add(g, 0, quotientTimes(chain.get(j), work));
+      chain.add(next);
     }
-    Vec noise = Objects.requireNonNull(analysis.quotient).responseToEntries(x);
-    noise.scale(MARGIN * Scalars.EPSILON);
-    return noise;
+    return chain;
+  }
+
+  /**
+   * A sample of what rounding has done to the starts; none unless a step has computed null vectors.
+   */
+  public List<Vec> noiseIn(List<Vec> starts, Work work) {
+    if (picksRows(algebraic) && substitutions.stream().allMatch(Constraints::picksRows)) {
+      return Collections.emptyList();
+    }
+    Vec sizes = starts.get(0).zerosLike();
+    starts.forEach(x -> sizes.add(MARGIN * Scalars.EPSILON, 0, x.moduli()));
+    return chain(Objects.requireNonNull(analysis.quotient).responseToEntries(sizes), work);
   }
 
   private Vec quotientTimes(Vec x, Work work) {

@@ -1,8 +1,10 @@
 package org.cfmatrix.engine;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -10,12 +12,14 @@ import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.analysis.Analysis;
 import org.cfmatrix.analysis.Constraints;
 import org.cfmatrix.analysis.GivenMatrix;
+import org.cfmatrix.cost.Thresholds;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.function.Exponential;
 import org.cfmatrix.operator.MassOperator;
 import org.cfmatrix.operator.SparseMatrix;
+import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.problem.Solution;
@@ -93,22 +97,41 @@ final class SingularMass {
         Engine engine =
             engines.get(sign, () -> new Engine(regular.analysis, settings)).with(settings);
         List<Complex> some = Arrays.stream(own).mapToObj(times::get).collect(Collectors.toList());
-        List<Solution> starts =
+        List<Vec> starts =
             regular.starts(
                 transposed
                     ? v
                     : GivenMatrix.of(mass).times(v.as(v.isComplex() || !mass.isReal()), false),
                 problem.work);
-        Iterator<Solution> found =
-            Detour.solve(
-                    problem,
-                    p ->
-                        combined(
-                            regular,
-                            starts,
-                            x -> Detour.image(engine, engine.analysis().operator(), p, f, some, x)))
-                .iterator();
-        Arrays.stream(own).forEach(i -> solutions[i] = found.next());
+        BiFunction<Problem, List<Vec>, List<Solution>> way =
+            (p, vectors) ->
+                combined(
+                    regular,
+                    vectors,
+                    x ->
+                        Detour.image(
+                            engine,
+                            engine.analysis().operator(),
+                            p,
+                            f,
+                            some,
+                            new Solution(x, 0, 0, 0, 0, Obstacle.ROUNDING)));
+        List<Solution> found = Detour.solve(problem, p -> way.apply(p, starts));
+        List<Vec> noise = regular.noiseIn(starts, problem.work);
+        List<Solution> effects =
+            noise.isEmpty()
+                ? Collections.emptyList()
+                : way.apply(problem.normwise().withTolerance(Thresholds.USEFUL_ERROR), noise);
+        for (int i = 0; i < own.length; i++) {
+          Solution y = found.get(i);
+          solutions[own[i]] =
+              effects.isEmpty()
+                  ? y
+                  : y.plusError(
+                      Math.exp(effects.get(i).logOfNorm() - y.logScale),
+                      Obstacle.ROUNDING,
+                      problem.tolerance);
+        }
       }
     }
     return Arrays.asList(solutions);
@@ -116,7 +139,7 @@ final class SingularMass {
 
   /** A substitution takes the images x and x + g x' to (I - N) x + N (x + g x'). */
   private List<Solution> combined(
-      Constraints regular, List<Solution> starts, Function<Solution, List<Solution>> solver) {
+      Constraints regular, List<Vec> starts, Function<Vec, List<Solution>> solver) {
     List<List<Solution>> images = starts.stream().map(solver).collect(Collectors.toList());
     for (int step = regular.substitutions.size() - 1; step >= 0; step--) {
       SparseMatrix n = regular.substitutions.get(step);
