@@ -2,7 +2,7 @@ function [x, residual, gain, records, stalled] = restartedGmres(multiply, b, tol
 %RESTARTEDGMRES Solve S*X = B for one nonzero column, to a relative residual of TOLERANCE.
 %   [Y, MISS, RECORDS] = MULTIPLY(V) is S*V as from EVALUATEPRODUCT. RESIDUAL includes the error of
 %   that product. GAIN estimates the norm of the inverse of S from below. STALLED says that the
-%   residual stopped falling, or that about so many STEPS did not suffice.
+%   residual stopped falling, or that at its rate about so many STEPS do not suffice.
 n = numel(b);
 % The basis stays within 512 MB if it can.
 restart = min([200, steps, max(20, floor(2 ^ 26 / n))]);
@@ -11,7 +11,7 @@ x = zeros(n, 1);
 r = b;
 gain = 0;
 records = struct('info', {}, 'warningId', {});
-for cycle = 1:round(steps / restart)
+for left = round(steps / restart) - 1:-1:0
   before = norm(r);
   [step, smallest, during] = runCycle(multiply, r, restart, target / 2);
   gain = max(gain, 1 / smallest);
@@ -20,7 +20,7 @@ for cycle = 1:round(steps / restart)
   records = mergeRecords([records, during, latest]);
   r = b - y;
   stalled = norm(r) > max(target, 4 * noise);
-  if ~stalled || norm(r) > before / 2
+  if ~stalled || norm(r) > before / 2 || norm(r) * (norm(r) / before) ^ left > target
     break
   end
 end

@@ -79,6 +79,10 @@ if isempty(memo.Value)
   memo.Value = struct('gain', gain, 'stalled', stalled);
 end
 stalled = memo.Value.stalled;
+if stalled
+  % No number of steps would make the result trustworthy.
+  steps = min(steps, 50);
+end
 x = zeros(n, count);
 miss = zeros(1, count);
 records = struct('info', {}, 'warningId', {});
