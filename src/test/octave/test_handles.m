@@ -3,6 +3,20 @@ function tests = test_handles()
 tests = localfunctions();
 end
 
+function testFiniteDifferenceJacobian()
+for n = [50, 6000]
+  L = -gallery('tridiag', n);
+  u = cos((1:n)');
+  F = @(u) L * u - u .^ 3;
+  J = @(x) (F(u + 1e-7 * x / norm(x)) - F(u)) * norm(x) / 1e-7;
+  exact = cfexpmv(L - spdiags(3 * u .^ 2, 0, n, n), F(u));
+  [y, info] = assertWarning('cfmatrix:notConverged', @() cfexpmv(J, F(u)));
+  assert(any(strfind(info.message, 'finite differences')), info.message);
+  assertClose(y, exact, 1e-6);
+  assertClose(cfexpmv(J, F(u), 1, 'Tolerance', 1e-5), exact, 1e-5);
+end
+end
+
 function testNonnormalWithoutTranspose()
 A = -gallery('tridiag', 50, -1.3, 2, -0.7) + 0.1i * speye(50);
 v = randn(50, 1);

@@ -98,7 +98,8 @@ public final class ProbedOperator implements Operator {
     double defect = magnitude == 0 ? 0 : both.norm() / magnitude;
     if (!(defect < NONLINEAR)) {
       throw CFMatrixException.invalidInput(
-          "A is not linear, or returns NaN or Inf. It must return the product A*x and no more.");
+          "A is not linear, or returns NaN or Inf. It must return the product A*x and no more."
+              + " A finite difference needs a smaller step.");
     }
     noise = Math.max(Scalars.EPSILON, defect);
     exponent =
@@ -235,9 +236,14 @@ public final class ProbedOperator implements Operator {
     y.scaleByPowerOfTwo(-exponent);
   }
 
+  /** Whether the products have more errors than their rounding. */
+  public boolean isNoisy() {
+    return noise > ROUNDING;
+  }
+
   /** The matrix by columns, at one product each; null if they are inexact or too full. */
   public @Nullable Compressed columns(Work work) {
-    return noise > ROUNDING ? null : columns(Math.min(MOST_ENTRIES, Heap.capacity() / 200), work);
+    return isNoisy() ? null : columns(Math.min(MOST_ENTRIES, Heap.capacity() / 200), work);
   }
 
   private void call(Vec given, Vec y, boolean adjoint) {

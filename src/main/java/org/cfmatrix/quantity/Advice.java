@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.cfmatrix.analysis.Analysis;
 import org.cfmatrix.cost.Thresholds;
+import org.cfmatrix.operator.ProbedOperator;
 import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Settings;
 import org.jspecify.annotations.Nullable;
@@ -16,13 +18,24 @@ import org.jspecify.annotations.Nullable;
 final class Advice {
   private static final String TOLERANCE = "raise Tolerance";
 
+  private static final Set<Obstacle> NOISE_MAY_CAUSE =
+      EnumSet.of(Obstacle.ROUNDING, Obstacle.CANCELLATION, Obstacle.STAGNATION);
+
   private final Settings settings;
 
   /** Whether A is matrix-free, and the call does not store it by itself. */
   private final boolean matrixFree;
 
+  /** The relative error of a product with a matrix-free A; 0 if it is only rounding. */
+  private final double noise;
+
   Advice(Settings settings, @Nullable Analysis analysis) {
     this.settings = settings;
+    boolean noisy =
+        analysis != null
+            && analysis.operator() instanceof ProbedOperator
+            && ((ProbedOperator) analysis.operator()).isNoisy();
+    noise = analysis != null && noisy ? analysis.operator().noise() : 0;
     matrixFree =
         analysis != null
             && analysis.pair == null
@@ -31,6 +44,13 @@ final class Advice {
   }
 
   String on(Obstacle obstacle) {
+    if (noise > 0 && NOISE_MAY_CAUSE.contains(obstacle)) {
+      return String.format(
+          Locale.ROOT,
+          "The products with A have noise of about %.0e of their size, as from finite differences or"
+              + " single precision: compute them more exactly, or raise Tolerance.",
+          noise);
+    }
     switch (obstacle) {
       case DEGREE:
         return "The fraction is too short for this spectrum: raise n, or leave it out.";
