@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.runtime.Threads;
+import org.jspecify.annotations.Nullable;
 
 /** A square real or complex matrix with one {@link Vec} for each column, as {@link Gemm} needs. */
 public final class DenseMatrix {
@@ -126,6 +127,25 @@ public final class DenseMatrix {
       }
     }
     return b;
+  }
+
+  /** A copy with fixed noise of at most this size in each part of each entry. */
+  public DenseMatrix withNoise(double noise) {
+    return ofColumns(size(), j -> Vec.random(size(), isComplex(), j)).times(noise).add(1, this);
+  }
+
+  /** Returns inv(mass) times this matrix, or this matrix itself if there is no mass. */
+  public DenseMatrix over(@Nullable DenseMatrix mass, Threads threads) {
+    return mass == null ? this : new Inverse(mass, threads).matrix.times(this, threads);
+  }
+
+  /** The condition number in the 1-norm; infinite if the matrix is singular. */
+  public double condition(Threads threads) {
+    try {
+      return oneNorm() * new Inverse(this, threads).matrix.oneNorm();
+    } catch (ArithmeticException singular) {
+      return Double.POSITIVE_INFINITY;
+    }
   }
 
   /** Changes this matrix, and returns it. */

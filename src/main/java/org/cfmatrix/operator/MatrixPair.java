@@ -2,6 +2,7 @@ package org.cfmatrix.operator;
 
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.dense.DenseMatrix;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.factor.Factorization;
 import org.cfmatrix.factor.Ordering;
@@ -54,6 +55,10 @@ public final class MatrixPair {
 
   public boolean isReal() {
     return matrix.isReal() && (mass == null || mass.isReal());
+  }
+
+  public DenseMatrix denseQuotient(Threads threads) {
+    return matrix.dense().over(mass == null ? null : mass.dense(), threads);
   }
 
   /** The rows of M, which are made up if it is the identity. */

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.dense.DenseEigenvalues;
 import org.cfmatrix.dense.DenseMatrix;
-import org.cfmatrix.dense.Vec;
 import org.cfmatrix.scalar.Scalars;
 
 /**
@@ -74,9 +73,7 @@ public final class Scatter {
         Collections.max(group, Comparator.comparingDouble(z -> z.subtract(mean).norm()));
     double radius = Scalars.distance(outermost, mean);
     if (radius > TIGHT && perturbed.isEmpty()) {
-      DenseMatrix noise =
-          DenseMatrix.ofColumns(a.size(), j -> Vec.random(a.size(), a.isComplex(), j));
-      perturbed.addAll(DenseEigenvalues.of(noise.times(PERTURBATION).add(1, a), false));
+      perturbed.addAll(DenseEigenvalues.of(a.withNoise(PERTURBATION), false));
     }
     return radius > TIGHT
         && perturbed.stream().allMatch(z -> Scalars.distance(z, outermost) >= LEAST_MOVE * radius);

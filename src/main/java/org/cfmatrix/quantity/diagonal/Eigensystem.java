@@ -103,11 +103,8 @@ final class Eigensystem {
   private DenseMatrix standardForm(Threads threads) {
     DenseMatrix a = block.matrix.dense();
     DenseMatrix mass = block.denseMass();
-    if (mass == null) {
-      return a;
-    }
-    if (!block.hermitian) {
-      return new Inverse(mass, threads).matrix.times(a, threads);
+    if (mass == null || !block.hermitian) {
+      return a.over(mass, threads);
     }
     DenseMatrix factor = Cholesky.of(mass);
     DenseMatrix inverse = new Inverse(factor, threads).matrix;
@@ -120,8 +117,7 @@ final class Eigensystem {
   private double[] solveGeneral(DenseMatrix a, Threads threads) {
     int size = a.size();
     double noise = size == 1 ? 0 : PERTURBATION * Scalars.EPSILON;
-    DenseMatrix trial =
-        DenseMatrix.ofColumns(size, j -> Vec.random(size, a.isComplex(), j)).times(noise).add(1, a);
+    DenseMatrix trial = a.withNoise(noise);
     List<Complex> computed = new ArrayList<>();
     List<Complex> moved = new ArrayList<>();
     threads.forEach(

@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.cfmatrix.cost.DenseCosts;
 import org.cfmatrix.cost.DiagonalCosts;
-import org.cfmatrix.dense.DenseMatrix;
-import org.cfmatrix.dense.Inverse;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.fraction.Formula;
 import org.cfmatrix.fraction.ScalarFunction;
@@ -105,11 +103,11 @@ final class SpectralRoute extends BlockRoute {
 
   /** An inverse shows far sooner than the eigenvalues that one of them passes for zero. */
   private static void requireRegular(DenseBlock block, Threads threads) {
-    if (!block.hermitian && block.mass == null && block.size() > 1) {
-      DenseMatrix a = block.matrix.dense();
-      if (Scalars.EPSILON * a.oneNorm() * new Inverse(a, threads).matrix.oneNorm() > 1) {
-        throw new ArithmeticException("Singular");
-      }
+    if (!block.hermitian
+        && block.mass == null
+        && block.size() > 1
+        && Scalars.EPSILON * block.matrix.dense().condition(threads) > 1) {
+      throw new ArithmeticException("Singular");
     }
   }
 

@@ -147,7 +147,7 @@ public final class DenseDoubleRoute extends FormingRoute {
       }
       Threads threads = problem.work.threads;
       if (!tried && isFullAndSingular(threads)) {
-        root = SchurRoot.of(quotient(threads), formula, real, threads);
+        root = SchurRoot.of(pair.denseQuotient(threads), formula, real, threads);
       }
       tried = true;
       return root == null ? null : root.times(problem);
@@ -173,11 +173,6 @@ public final class DenseDoubleRoute extends FormingRoute {
     }
   }
 
-  private DenseMatrix quotient(Threads threads) {
-    DenseMatrix a = pair.matrix.dense();
-    return pair.mass == null ? a : new Inverse(pair.mass.dense(), threads).matrix.times(a, threads);
-  }
-
   @Override
   @Nullable Complex suspect(ScalarFunction function) {
     return defective && function.vanishesAtZero() ? Complex.ZERO : null;
@@ -192,19 +187,12 @@ public final class DenseDoubleRoute extends FormingRoute {
     if (!pivotsKnown) {
       Grading grading = pair.operator().grading();
       nearlySingular =
-          (grading == null || grading.least > LEAST_GRADE * radius()) && !isRegular(a, threads);
+          (grading == null || grading.least > LEAST_GRADE * radius())
+              && !(a.condition(threads) < REGULAR);
       Pivots own = nearlySingular ? Pivots.ofSingular(a, threads) : null;
-      pivots = own == null || mass == null ? own : own.in(quotient(threads), threads);
+      pivots = own == null || mass == null ? own : own.in(pair.denseQuotient(threads), threads);
       pivotsKnown = true;
     }
     return new DoubleEvaluation.Argument(a, mass, pivots);
-  }
-
-  private static boolean isRegular(DenseMatrix a, Threads threads) {
-    try {
-      return a.oneNorm() * new Inverse(a, threads).matrix.oneNorm() < REGULAR;
-    } catch (ArithmeticException singular) {
-      return false;
-    }
   }
 }

@@ -48,9 +48,7 @@ public final class Diagonalization {
 
   private Diagonalization(MatrixPair pair, Threads threads) {
     size = pair.size();
-    DenseMatrix a = pair.matrix.dense();
-    a = pair.mass == null ? a : new Inverse(pair.mass.dense(), threads).matrix.times(a, threads);
-    Schur schur = new Schur(SmallMatrix.of(a));
+    Schur schur = new Schur(SmallMatrix.of(pair.denseQuotient(threads)));
     double norm = schur.triangle.norm();
     backward = BACKWARD * pair.operator().noise() * norm;
     vectors = DenseMatrix.ofColumns(size, j -> eigenvector(schur, j, Scalars.EPSILON * norm));

@@ -39,12 +39,7 @@ final class SchurRoot implements FormedFunction {
   private SchurRoot(DenseMatrix a, Formula.Term term, boolean real, Threads threads) {
     this.real = real;
     DenseMatrix z = a.times(term.scale);
-    double noise = Scalars.EPSILON * z.norm() / z.size();
-    DenseMatrix other =
-        DenseMatrix.ofColumns(z.size(), j -> Vec.random(z.size(), z.isComplex(), j))
-            .times(noise)
-            .add(1, z);
-    DenseMatrix[] roots = {z, other};
+    DenseMatrix[] roots = {z, z.withNoise(Scalars.EPSILON * z.norm() / z.size())};
     threads.forEach(2, 1, (run, end) -> roots[run] = rootOf(roots[run]).times(term.weight));
     root = roots[0];
     difference = roots[1].add(-1, root);
