@@ -17,7 +17,7 @@ public final class SingularMassEdge extends Edge {
   private final boolean indexTwo = dice.chance(0.4);
   private final Mixing rows = new Mixing(size, dice.pick(0, size / 2, size), false, dice);
   private final Mixing columns = new Mixing(size, dice.pick(0, size / 2, size), false, dice);
-  private final int stiffness = dice.between(0, 14);
+  private final int stiffness = dice.between(0, dice.pick(2, 14));
   private final int k = dice.pick(0, 0, 0, 1, 2);
   private final double time = dice.pick(1.0, 1.0, 0.125, -0.5, 0.0);
   private final boolean oscillates = dice.chance(0.2);
