@@ -295,7 +295,10 @@ final class RouteSelector extends Selector<Problem, Route> {
     limitedByRounding |=
         worst.obstacle == Obstacle.ROUNDING
             && Double.isFinite(worst.error)
-            && (worst.method() == Method.KRYLOV || problem.operator.isHermitian());
+            && (worst.method() == Method.KRYLOV
+                || problem.operator.isHermitian()
+                || (worst.relativeError() < Thresholds.USEFUL_ERROR
+                    && problem.operator.isGraded()));
     // If it stops a componentwise route too, the problem itself is sensitive.
     sensitive |=
         failed.isComponentwise() && own.obstacle == Obstacle.ROUNDING && Double.isFinite(own.error);
