@@ -2,7 +2,7 @@
 % ${release.line}
 %
 % Products f(A)*v
-%   cffunmv     - Any function, by name or as a continued fraction.
+%   cffunmv     - Any function, by name, as a handle or as a continued fraction.
 %   cfexpmv     - Exponential, at one time or many.
 %   cfsqrtmv    - Square root.
 %   cfinvsqrtmv - Inverse square root.

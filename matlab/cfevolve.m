@@ -22,6 +22,10 @@ function [Y, info] = cfevolve(A, c, y0, times, varargin)
 %
 %   INFO.route names the last kind of step: 'series', 'magnus' or 'radau'.
 %
+%   The matrices must be stored, not handles. A larger Resolution shortens a small call. A Method
+%   other than 'auto', Restart, MaxIterations and 'Approximant', 'pade' choose Magnus steps, and
+%   apply to their exponentials.
+%
 %   Example:
 %      Z = [1 0; 0 -1];
 %      X = [0 1; 1 0];

@@ -33,6 +33,15 @@ classdef cffraction
   %      contract(G)           the same function with half as many levels
   %      inv(G)                1/g
   %
+  %   Tolerance refers to g(A)*V, not to whatever g approximates. Series and ratios may have a degree
+  %   of up to 200. A remainder that is only the rounding of the data counts as zero, so common factors
+  %   drop out. Levels that would cancel to fewer than 11 digits are an error for a series; a ratio is
+  %   then divided from its lowest powers, or stays the one level P/Q. Beyond about type (13, 13), the
+  %   rounded series of exp has other levels than exp itself, though the values near 0 agree.
+  %
+  %   CONTRACT multiplies through by b2, b4, ... Their roots must not be eigenvalues of A, or the error
+  %   is cfmatrix:domain. Octave cannot save objects, so there save the struct SAVEOBJ(G).
+  %
   %   Example:
   %      g = cffraction('taylor', 1 ./ factorial(0:16))    % exp, type (8, 8)
   %      g(1) - exp(1)

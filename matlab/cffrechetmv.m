@@ -14,6 +14,10 @@ function [y, info] = cffrechetmv(A, D, v, fn, varargin)
 %   Where f has no derivative, as a root may not at a singular A, the error is
 %   cfmatrix:domain.
 %
+%   A derivative costs several times f(A)*V, and Method 'multigrid' does not apply. One that is zero
+%   only by cancellation gets a warning, unless AbsTol accepts it. A handle FN with a jump between
+%   the eigenvalues needs a stored Hermitian A of up to 2,048 rows without Mass, or up to 250 rows.
+%
 %   Example:
 %      L = -gallery('poisson', 50);
 %      u0 = ones(2500, 1);

@@ -25,6 +25,24 @@ function [F, exitflag, output] = cffunm(A, fn, varargin)
 %      ord     ones(1, N), the block of each eigenvalue
 %      T       the complex Schur form of A; empty if F is an operator
 %
+%   A plain matrix is real for a real A, and exactly Hermitian for a Hermitian one, where f is real.
+%   With N, Method, Restart, MaxIterations or 'Approximant', 'pade', it only meets the tolerance.
+%   Pass SPARSE(A) to get an operator for a small A.
+%
+%   A function handle FN is treated alike here and in all other functions:
+%
+%    - It gives f for one number. It is also tried on a column, which is far faster, and that result
+%      is used if it agrees with single calls and no IF has met the column. @(z) 1/(1 + z) is made
+%      elementwise. In MATLAB, a handle that calls a function file of your own gets single numbers.
+%    - It needs values at real numbers only if A is Hermitian, or is so after a diagonal scaling, or
+%      if the eigenvalues are known, real and well conditioned.
+%    - It is called beyond the spectrum too, where it may return NaN or raise an error. On the
+%      spectrum, NaN, Inf or a pole is cfmatrix:domain, and its own error reaches the caller.
+%    - A removable singularity gives its limit, as in (exp(z) - 1)./z, and so does the end of the
+%      domain, as in -z.*log(z). Values that cancellation has spoilt are mended, or give a warning.
+%    - A branch point at 0 is found, and an eigenvalue within rounding of it counts as 0.
+%    - The result is real for real data if its imaginary part is within the error.
+%
 %   Example:
 %      cffunm([1 2; 0 3], @cos)
 %      A = gallery('poisson', 50);

@@ -5,15 +5,15 @@ function [y, info] = cffunmv(A, v, fn, varargin)
 %
 %      exp  sqrt  invsqrt  inv  log  sign  cos  sin  cosh  sinh  tanh  phi0  phi1  phi2 ... phi30
 %
-%   in any letter case, the handle of one (@exp), or a CFFRACTION. The function is
-%   replaced by a continued fraction fitted to the spectrum of A, and the cheapest
-%   way to apply that is chosen. Small and badly scaled matrices have other routes.
+%   in any letter case, the handle of one (@exp), or a CFFRACTION. The route with the
+%   least predicted cost is chosen: a series, a Krylov basis, sparse factorisations,
+%   multigrid or dense arithmetic. Most take only values from a continued fraction.
 %
 %   FN may be any other function handle, such as @erfc or @(z) 1./(1 + exp(30*z)). It
 %   gives f for a number, and is fastest if it takes a column too. It must be smooth on
 %   the spectrum of a Hermitian A, and analytic around that of any other matrix. Where
 %   its formula is 0/0, as in @(z) sin(z)./z, the limit is taken. FN(X, K), as for FUNM,
-%   is called with K = 0.
+%   is called with K = 0. CFFUNM has the details.
 %
 %   A may be a function handle: A(X) returns the product with a column X. A handle of
 %   two inputs is called as by EXPMV: A('real', X), A('notransp', X), A('transp', X).
@@ -21,7 +21,7 @@ function [y, info] = cffunmv(A, v, fn, varargin)
 %   Y = CFFUNMV(A, V, FN, N) uses a fraction of length at most N, and solves the
 %   CF-matrix by GMRES with ILU, unless A is a handle or 'Method' says otherwise.
 %
-%   Y = CFFUNMV(..., NAME, VALUE) sets options, which all cfmatrix functions share:
+%   Y = CFFUNMV(..., NAME, VALUE) sets options, which the other functions share:
 %
 %      Tolerance       relative 2-norm error of each column of Y (1e-10)
 %      AbsTol          a column is also accepted if the 2-norm of its error is below
@@ -61,6 +61,9 @@ function [y, info] = cffunmv(A, v, fn, varargin)
 %      residualIterations  the iteration that each residual belongs to
 %      message             why Y misses the tolerance; empty if it does not
 %      logNorm             with Normalize, the logarithm of each column's true norm
+%
+%   With Normalize, the true result is Y .* exp(INFO.logNorm), which need not fit into a
+%   double. A zero column has the logNorm -Inf, and AbsTol holds for the column of norm one.
 %
 %   A result that misses the tolerance comes with the warning cfmatrix:notConverged,
 %   or cfmatrix:degreeTooLow if N is the limit. If f is not defined at an eigenvalue of

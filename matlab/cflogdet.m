@@ -8,7 +8,8 @@ function [s, info] = cflogdet(A, varargin)
 %   S = CFLOGDET(A, NAME, VALUE) takes the options of CFDIAG. Tolerance is relative to
 %   MAX(1, ABS(S)). With 'Mass', M the result is log(det(M\A)). With a loose Tolerance,
 %   the trace of log(A) is sampled if that is cheaper than factorising; then A must have
-%   no negative eigenvalue.
+%   no negative eigenvalue, or is factorised after all. CFTRACE(A, 'log') can differ from S
+%   by a multiple of 2*pi*i.
 %
 %   S = CFLOGDET(A, 'NullSpace', 'ignore') leaves the zero eigenvalues out, and so gives
 %   the logarithm of the pseudo-determinant.

@@ -20,6 +20,9 @@ function T = cfmatrix(A, varargin)
 %      Symmetric  true scales the blocks so that each Tj is symmetric; this needs
 %                 numerators that are constants or multiples of z^2 (false)
 %
+%   A fitted T may have more than three block diagonals, and be complex for a real f. A function
+%   handle FN has no Pade fraction.
+%
 %   Example:
 %      A = -gallery('poisson', 10);
 %      v = ones(100, 1);

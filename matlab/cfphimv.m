@@ -10,6 +10,8 @@ function [y, info] = cfphimv(A, B, varargin)
 %
 %   A may be a function handle, and P may be up to 30.
 %
+%   With 'Mass', M the system is M*y' = A*y + M*b1 + t*M*b2 + ... M may be singular, as for CFEXPMV.
+%
 %   [Y, INFO] = CFPHIMV(..., NAME, VALUE) takes the options and returns the record that
 %   CFFUNMV describes. The default 'Tolerance' is 1e-10.
 %

@@ -14,6 +14,12 @@ classdef cfprepare
 %   C*P, P/C, -P, P', P.' and conj(P) are prepared matrices too, and cost nothing. P*V, W*P and
 %   full(P) are numbers.
 %
+%   P keeps the factors of up to eight real poles, each for exp and the phi functions at times within
+%   a factor of 4, and the factors or dense matrices of the latest eight other functions. For exp,
+%   the phi functions, cos, sin, cosh and sinh, all multiples C*P share them; for other functions,
+%   each of the latest four multiples has its own. A function handle or a CFFRACTION is fitted anew
+%   in each call, so in a loop use the operator CFFUNM(P, FN).
+%
 %   What P keeps is bounded, is given back when the Java heap is short, and is freed with the last
 %   copy. In MATLAB, P can be saved and sent to PARFOR process workers, where it prepares itself again.
 %

@@ -15,6 +15,9 @@ function [r, p, k, condition] = cfresidue(varargin)
 %   continued fraction is harmless. Without CONDITION, there is a warning if the partial
 %   fractions keep no digit near 0.
 %
+%   The pencil may have up to 600 rows. Poles closer than rounding can separate are reported as one.
+%   Where CONDITION is near 1e14, the poles themselves are wrong.
+%
 %   Example:
 %      [r, p, k, condition] = cfresidue('exp', 20);
 %      max(abs(r))

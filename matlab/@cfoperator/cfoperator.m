@@ -17,22 +17,46 @@ classdef cfoperator < cfinternal.MatrixQueries
 %      size, numel, isreal, ...      as for the matrix
 %
 %   All else, such as norm(E), abs(E), E.*F, [E F] and E(I, J) = 0, works on full(E), which is
-%   computed once and kept. So does disp(E), up to order 512.
+%   computed once and kept. So does disp(E), up to order 512. A matrix that would take more than
+%   half of the machine's memory gives cfmatrix:outOfMemory at once. PCG and GMRES need only
+%   products, and EIGS takes @(x) E*x. Above order 4096, C.*E and E./C stay operators.
 %
 %   M*E*V is evaluated from the left and costs one product for each row of M, unless M is sparse
 %   and of an order above 4096. So write M*(E*V).
 %
 %   Octave cannot assign an operator to part of a matrix: write X(I, J) = full(E). In a block
-%   matrix it needs brackets around each row: [[E, M]; [M, F]].
+%   matrix it needs brackets around each row: [[E, M]; [M, F]]. Write full(E) also in a FOR or
+%   IF, which Octave takes for false, and for a compiled function that cfmatrix does not know.
 %
 %   [Y, INFO] = MTIMES(E, V) also returns the record that CFFUNMV describes: INFO(1) is
 %   that of the whole. A product of functions has one more for each further factor.
 %
-%   An operator of order up to 512 that is applied to many vectors in turn keeps its matrix,
-%   which makes further products far quicker. They meet the same tolerance.
+%   An operator of a stored matrix learns from its products, as a CFPREPARE does, and factorises
+%   once a loop repays that. Up to order N = 512 it forms its matrix after 3 + N/8 products with
+%   single vectors, and uses that unless INFO is asked for, or an option is set other than
+%   Tolerance, Mass, Cut, Threads and Size. Every product meets the tolerance, but its last digits
+%   may depend on earlier ones. Where results must repeat bit for bit, use CFFUNMV and its relatives.
+%
+%   A formula meets the loosest Tolerance and the largest AbsTol of its operators. It ends where an
+%   operation returns numbers, which the next takes for exact: so write (F*E)*V, not F*(E*V), where F
+%   may undo a strong decay by E. Only its result must lie within the range of doubles.
+%
+%    - Inverses and equal terms cancel exactly, as in E\E or S*S - A for S = cfsqrtm(A), so such a
+%      formula is no test of accuracy. Exponentials of multiples of one matrix merge.
+%    - E - I keeps its digits for a small A, and A \ (cfexpm(A) - I) needs no solve, even if A is singular.
+%    - Other cancellation is repaired up to a loss of about five digits, or three for large matrices.
+%      A difference at the level of rounding warns: to compare E with expm(A), use full(E).
+%    - The inverse of a sum is formed up to order 512, and above that takes GMRES.
+%
+%   An operator may be A, V or Mass in any cfmatrix function, and the tolerance holds for the whole.
+%   A real power, root or logarithm of a root or of c*exp(A), c > 0, forms no matrix. For exp, the
+%   eigenvalues of A must have imaginary parts within (-pi, pi). Above order 512 that is known only
+%   if A is triangular, tridiagonal, or nearly Hermitian after a diagonal scaling; a matrix-free A
+%   must be nearly Hermitian, without Mass, and gets only the powers. All else forms the matrix.
 %
 %   The Java memory is freed with the last copy of the operator. In MATLAB, operators
 %   can be saved and sent to PARFOR process workers, where they prepare themselves again.
+%   Octave cannot save objects.
 %
 %   Example:
 %      A = -gallery('tridiag', 1000);

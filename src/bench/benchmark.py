@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Print the tables of docs/performance.md, from the project's root: benchmark.py [PART...]."""
+"""Print the figures of docs/internals/performance.md, from the root: benchmark.py [PART...]."""
 import math
 import subprocess
 import sys

@@ -1,6 +1,6 @@
 function multigrid_table(sides)
 %MULTIGRID_TABLE Print the cycles of Method 'multigrid' as the grid and the norm grow.
-%   MULTIGRID_TABLE prints the table of docs/multigrid.md, for 1e4 to 1e6 unknowns.
+%   MULTIGRID_TABLE prints the table of docs/internals/solvers.md, for 1e4 to 1e6 unknowns.
 %   MULTIGRID_TABLE(SIDES) takes square grids with the given sides instead.
 
 if nargin < 1

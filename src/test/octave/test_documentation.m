@@ -15,13 +15,19 @@ execute = @runInCheckout; % Nested anonymous functions do not see local function
 tally(labels, cellfun(@(code) @() execute(code), programs, 'UniformOutput', false));
 end
 
+function code = expectWarnings(code)
+% An assignment that ends in "% warns" has to miss its tolerance.
+code = regexprep(code, '^([^\n]*?) = ([^\n]*); +% warns$', ...
+  '$1 = assertWarning(''cfmatrix:notConverged'', @() $2);', 'lineanchors');
+end
+
 function testManual()
 % The blocks of a page run in order, in one workspace.
-pages = glob(fullfile(checkoutFolder(), {'README.md', 'docs/*.md'}));
+pages = glob(fullfile(checkoutFolder(), {'README.md', 'docs/*/*.md'}));
 programs = cell(size(pages));
 for k = 1:numel(pages)
   blocks = regexp(fileread(pages{k}), '```matlab\n(.*?)```', 'tokens');
-  programs{k} = strjoin([{}, blocks{:}], "\n");
+  programs{k} = expectWarnings(strjoin([{}, blocks{:}], "\n"));
 end
 hasCode = ~cellfun(@isempty, programs);
 runAll(pages(hasCode), programs(hasCode));

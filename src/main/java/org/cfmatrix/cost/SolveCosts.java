@@ -31,7 +31,7 @@ public final class SolveCosts {
   /** The same for a smooth vector. */
   private static final int STEPS_IF_SMOOTH = 12;
 
-  /** Cycles for one pole of exp, and for a level of a fraction: see docs/multigrid.md. */
+  /** Cycles for one pole of exp, and a level of a fraction: see docs/internals/solvers.md. */
   private static final int CYCLES_PER_POLE = 210;
 
   private static final int CYCLES_PER_LEVEL = 11;

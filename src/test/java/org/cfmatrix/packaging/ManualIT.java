@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -29,10 +30,9 @@ class ManualIT {
   private static List<Path> pages() throws IOException {
     List<Path> pages = new ArrayList<>();
     pages.add(Checkout.ROOT.resolve("README.md"));
-    Path docs = Checkout.ROOT.resolve("docs");
-    Checkout.namesIn(docs).stream()
-        .filter(name -> name.endsWith(".md"))
-        .forEach(name -> pages.add(docs.resolve(name)));
+    try (Stream<Path> files = Files.walk(Checkout.ROOT.resolve("docs"))) {
+      files.filter(file -> file.toString().endsWith(".md")).sorted().forEach(pages::add);
+    }
     return pages;
   }
 
@@ -65,7 +65,7 @@ class ManualIT {
   @Test
   void theDependencyAndTheChangelogStateThisVersion() throws IOException {
     String version = Checkout.version();
-    String installation = Checkout.read(Checkout.ROOT.resolve("docs/installation.md"));
+    String installation = Checkout.read(Checkout.ROOT.resolve("docs/reference/installation.md"));
     assertTrue(installation.contains("<version>" + version + "</version>"));
     assertTrue(Checkout.read(Checkout.ROOT.resolve("CHANGELOG.md")).contains("## " + version));
   }

@@ -5,8 +5,7 @@ import org.cfmatrix.dense.Vec;
 import org.cfmatrix.runtime.Threads;
 
 /**
- * PathSamples the norms of a Faber basis, whose ellipse is only a guess, and the change in each
- * step.
+ * Samples the norms of a Faber basis, whose ellipse may be only a guess, and the change in a step.
  */
 final class BasisMonitor {
   /** A sample costs about as much as a step. */

@@ -113,7 +113,8 @@ class PackagingIT {
   /** The blocks are marked "java spark", which keeps them from the tests without Spark. */
   @Test
   void theManualsExamplesRun(@TempDir Path work) throws Exception {
-    String page = new String(Files.readAllBytes(Sessions.ROOT.resolve("docs/spark.md")), UTF_8);
+    Path file = Sessions.ROOT.resolve("docs/reference/spark.md");
+    String page = new String(Files.readAllBytes(file), UTF_8);
     Matcher block = Pattern.compile("```java spark\n(.*?)```", Pattern.DOTALL).matcher(page);
     StringBuilder body = new StringBuilder();
     while (block.find()) {

@@ -11,7 +11,8 @@ import org.cfmatrix.sweep.request.Target;
 /**
  * The price of a case in plain Octave, in nanoseconds: the cheapest of forming f(A), the
  * eigenvalues, Taylor steps and direct solves. Whether that way would be accurate is not asked. The
- * constants are timings of Octave 7.3 with the reference BLAS; docs/accuracy.md has the method.
+ * constants fit timings of Octave 7.3 with the reference BLAS on one core of an AMD EPYC, for
+ * orders 16 to 500 and grids of up to 10,000 unknowns.
  */
 public final class PlainWay {
   /** The largest matrix that is made full. */

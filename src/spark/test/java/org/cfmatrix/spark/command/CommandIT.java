@@ -152,7 +152,7 @@ class CommandIT {
    * Write, run and read. They are marked "octave", which keeps them from the tests without Spark.
    */
   private static List<String> blocksOfTheManual() throws IOException {
-    Path page = Sessions.ROOT.resolve("docs/spark-command.md");
+    Path page = Sessions.ROOT.resolve("docs/reference/spark.md");
     Matcher block =
         Pattern.compile("```octave\n(.*?)```", Pattern.DOTALL)
             .matcher(new String(Files.readAllBytes(page), UTF_8));
