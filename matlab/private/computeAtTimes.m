@@ -18,6 +18,11 @@ if ~wantsInfo && isa(t, 'double') && isscalar(t) && isfinite(t)
     end
   end
 end
+if isnumeric(A) && isscalar(A) && ~isempty(args) && isnumeric(args{1}) && ...
+    (size(b, 1) > 1 || isa(b, 'function_handle'))
+  cfinternal.invalidInput('A is one number, which does not suit %s. The time goes last: cf%s(A, %s, t).', ...
+    name, task, name);
+end
 [t, options] = readTimesAndOptions(args);
 [y, info] = cfinternal.compute(task, A, {b}, {name}, t, options, wantsInfo);
 if strcmp(task, 'expmv') && ~isscalar(t) && ~iscolumn(b)

@@ -3,6 +3,11 @@ function tests = test_bad_input()
 tests = localfunctions();
 end
 
+function testTimeFirstAsInExpokit()
+assertError('cfmatrix:invalidInput', 'cfexpmv(A, b, t)', @() cfexpmv(0.1, speye(3), ones(3, 1)));
+assertError('cfmatrix:invalidInput', 'cfphimv(A, B, t)', @() cfphimv(0.1, @(x) -x, ones(3, 2)));
+end
+
 function refuses(messagePart, call)
 assertError('cfmatrix:invalidInput', messagePart, call);
 end
