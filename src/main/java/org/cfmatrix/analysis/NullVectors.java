@@ -95,6 +95,11 @@ public final class NullVectors {
     }
   }
 
+  /** The norm of the projector. */
+  public double norm() {
+    return norm;
+  }
+
   private Vec projectOnce(Vec v) {
     Vec rest = v.as(v.isComplex() || right.get(0).isComplex()).copy();
     for (int j = 0; j < right.size(); j++) {

@@ -62,6 +62,18 @@ final class Grounded {
         && DiagonalCosts.leastInversions(pair, 1, true) < DiagonalCosts.LIMIT;
   }
 
+  /** A bound on the norm of (P x) w' at the places, for an x of norm 1. They may miss most of Z. */
+  private double reachOfProjected(Vec w, Places places, int mostInLine) {
+    NullVectors space = solver.space;
+    double reach = Places.reachOf(w, mostInLine);
+    double byTerms = reach;
+    for (int i = 0; i < space.right.size() && byTerms < space.norm() * reach; i++) {
+      byTerms +=
+          space.left.get(i).norm() * places.ofOuter(space.right.get(i), w, space.parts).norm();
+    }
+    return Math.min(byTerms, space.norm() * reach);
+  }
+
   /** For F = inv(G) and P = I - Z W', the result P F P is F - Z (F' W)' - (P F Z) W'. */
   Solution inverse(Quantity quantity, Places places) {
     Quantity each = quantity.isSum() ? Quantity.DIAGONAL : quantity;
@@ -80,7 +92,7 @@ final class Grounded {
               && call.analysis.operator().isHermitian()
               && call.analysis.factor.getImaginary() == 0;
       Solution row = mirrors ? image : products.adjoint().times(w);
-      Solution column = space.project(image);
+      Solution column = space.project(image.withError(0, image.obstacle));
       sum =
           sum.plus(
                   Scalars.real(-1),
@@ -89,6 +101,9 @@ final class Grounded {
                   Scalars.real(-1),
                   column.withVector(
                       places.ofOuter(column.y, w, space.parts), Places.reachOf(w, most)))
+              .plus(
+                  Complex.ONE,
+                  image.withVector(sum.y.zerosLike(), reachOfProjected(w, places, most)))
               .foundBy(sum.route(), sum.method(), false);
     }
     return quantity
