@@ -48,6 +48,11 @@ classdef cfoperator < cfinternal.MatrixQueries
 %      A difference at the level of rounding warns: to compare E with expm(A), use full(E).
 %    - The inverse of a sum is formed up to order 512, and above that takes GMRES.
 %
+%   An operator with 'NullSpace', 'ignore' or with a singular Mass projects, so it has no inverse.
+%   inv(E) and E\V take its group inverse, and E\E is the projector: the first takes 1/f outside the
+%   null space, and the second runs backwards in time on the constraints. The inverse of a product
+%   is that of each factor. For NullSpace in a logarithm, a power of A has the null space of A.
+%
 %   An operator may be A, V or Mass in any cfmatrix function, and the tolerance holds for the whole.
 %   A real power, root or logarithm of a root or of c*exp(A), c > 0, forms no matrix. For exp, the
 %   eigenvalues of A must have imaginary parts within (-pi, pi). Above order 512 that is known only

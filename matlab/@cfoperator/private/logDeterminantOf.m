@@ -3,7 +3,7 @@ function [s, info] = logDeterminantOf(E, options)
 %   OPTIONS is the result of READOPTIONS.
 info = cfinternal.emptyInfo();
 s = [];
-if isempty(E) || any(isfield(options, {'Mass', 'NullSpace'}))
+if isempty(E) || isfield(options, 'Mass')
   return
 end
 [s, miss] = ofProduct(partsOf(E), length(E));

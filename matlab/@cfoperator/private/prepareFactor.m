@@ -37,7 +37,7 @@ factor.turns = {};
 factor.name = char(fn.toString());
 factor.time = 1;
 factor.isDerived = false;
-factor.projects = (isfield(options, 'NullSpace') && strcmpi(options.NullSpace, 'ignore')) || ...
+factor.projects = ignoresNullSpace(options) || ...
   (isfield(options, 'Mass') && given.n > 0 && cfinternal.callJava('hasSingularMass', factor.prepared));
 factor.kept = [];
 factor.slot = 1;

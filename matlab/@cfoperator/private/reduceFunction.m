@@ -15,7 +15,7 @@ s = exponentOf(name);
 isLog = strcmp(name, 'log');
 passed = {'Tolerance', 'Threads', 'Display', 'Normalize', 'Entrywise'};
 if (isnan(s) && ~isLog) || ~isa(E, 'cfoperator') || isempty(E) || ...
-    (~isempty(options) && numel(fieldnames(options)) > nnz(isfield(options, [passed, {'Cut', 'Size'}])))
+    (~isempty(options) && numel(fieldnames(options)) > nnz(isfield(options, [passed, {'Cut', 'Size', 'NullSpace'}])))
   return
 end
 [product, cache] = partsOf(E);
@@ -30,6 +30,17 @@ end
 A = form.A;
 inner = form.options;
 shift = isLog * (log(form.c) + form.exponent * log(2));
+if ignoresNullSpace(options)
+  % A power has the null space of A, and so has an exponential that ignores it. Any other has none.
+  if form.projects || ~form.isExp
+    if ~isLog || shift ~= 0
+      return
+    end
+    inner(1).NullSpace = 'ignore';
+  end
+elseif form.projects
+  return
+end
 % Further out, the scalar or its root might leave the range.
 inRange = true;
 givesEntries = isLog || (~form.isExp && s * form.t == 1);
@@ -78,8 +89,8 @@ if isempty(product) || ~isscalar(product.factors) || ...
   return
 end
 factor = product.factors{1};
-if ~strcmp(factor.kind, 'function') || isfield(factor, 'nearby') || factor.projects || ...
-    (isfield(factor.options, 'Mass') && ~isempty(factor.operator))
+if ~strcmp(factor.kind, 'function') || isfield(factor, 'nearby') || ...
+    (isfield(factor.options, 'Mass') && (factor.projects || ~isempty(factor.operator)))
   return
 end
 matrix = factor.matrix;
@@ -106,14 +117,18 @@ elseif isExp
   isPrincipal = hasSpectrumInStrip(A, factor.options, pi / abs(t));
 else
   % A power below one keeps the eigenvalues off the cut, and any power keeps positive ones so.
+  % Only a whole power admits negative ones.
   t = exponentOf(factor.name);
   isPrincipal = ~isfield(factor.options, 'Cut') && ~isa(factor.A, 'single') && ...
-    (abs(t) < 1 || (~isnan(t) && ~isfield(factor.options, 'Mass') && ~isempty(A) && ishermitian(A)));
+    (abs(t) < 1 || (~isnan(t) && ~isfield(factor.options, 'Mass') && ~isempty(A) && ishermitian(A) && ...
+    (t ~= round(t) || all(2 * real(diag(A)) >= sum(abs(A), 2)) || isDefinite(A))));
 end
 if isPrincipal
+  % The inverse of a projection stays a turn.
+  t = t * (1 - 2 * any(strcmp(factor.turns, 'inverse')));
   form = struct('A', A, 'hasEntries', hasEntries, 'matrix', {matrix}, 'isExp', isExp, 't', t, ...
     'c', double(real(product.scale)), 'exponent', product.exponent, 'rounding', product.rounding, ...
-    'options', {factor.options});
+    'options', {factor.options}, 'projects', factor.projects);
 end
 end
 

@@ -84,6 +84,18 @@ assertClose(det(cfsqrtm(sparse([2 0; 0 0.5]))), 1);
 assert(det(cfsqrtm(sparse([2 0; 0 0]))), 0);
 end
 
+function testRootsOfWholePowers()
+v = [1; 2];
+E = cffunm(sparse(diag([-2 3])), 'inv');
+assertClose(cfsqrtmv(E, v, 'Cut', 'above'), sqrt([-1 / 2; 1 / 3]) .* v);
+assertClose(cflogmv(E, v, 'Cut', 'above'), log([-1 / 2; 1 / 3]) .* v);
+assertClose(sqrtm(E) * v, sqrt([-1 / 2; 1 / 3]) .* v);
+A = [2 3; 3 5];
+E = cffunm(sparse(A), 'inv');
+assertClose(cfsqrtmv(E, v), sqrtm(A) \ v);
+assertClose(cfsqrtmv(inv(E), v), sqrtm(A) * v);
+end
+
 function testPowerIsThePrincipalOne()
 J = sparse([0 1; -1 0]);
 E = cfexpm(4 * J);

@@ -126,6 +126,40 @@ E = cfexpm(-L / 10, 'NullSpace', 'ignore');
 assertClose(full(E - eye(6)), expm(full(-L / 10)) * P - eye(6));
 end
 
+function testInverseOperatorIsTheGroupInverse()
+L = chain(9);
+G = cffunm(L, 'inv', 'NullSpace', 'ignore');
+assertClose(G \ (1:9)', L * (1:9)');
+assertClose(full(inv(G) * G), eye(9) - 1 / 9);
+end
+
+function testPseudoDeterminantOfOperators()
+L = chain(100);
+ignore = {'NullSpace', 'ignore'};
+assertClose(cflogdet(cfsqrtm(L), ignore{:}), log(100) / 2);
+assertClose(cflogdet(inv(cfsqrtm(L, ignore{:})), ignore{:}), -log(100) / 2);
+assertClose(cflogdet(cffunm(L, 'inv', ignore{:}), ignore{:}), -log(100));
+assertClose(cflogdet(cfexpm(-L, ignore{:}), ignore{:}), -trace(L));
+assertClose(cflogdet(2 * cfexpm(-L), ignore{:}), 100 * log(2) - trace(L));
+v = randn(100, 1);
+assertClose(cflogmv(cfsqrtm(L), v, ignore{:}), byEigenvectors(L, @log) * v / 2);
+assertClose(cflogmv(cfexpm(-L, ignore{:}), v, ignore{:}), -L * v);
+end
+
+function testBirthAndDeath()
+n = 1000;
+Q = spdiags(ones(n, 1) * [1 0 2], -1:1, n, n);
+L = diag(sum(Q, 2)) - Q;
+% Each diagonal entry is the stationary probability times the mean time to get there from that
+% distribution. A step up from k takes below(k) / (2 p(k)), and one down to k above(k) / (2 p(k)).
+p = 2 .^ ((1:n)' - n - 1);
+below = cumsum(p);
+above = [flipud(cumsum(flipud(p(2:n)))); 0];
+up = cumsum([0; below(1:n - 1) .^ 2 ./ (2 * p(1:n - 1))]);
+down = flipud(cumsum(flipud(above .^ 2 ./ (2 * p))));
+assertClose(cfdiag(L, 'inv', 'NullSpace', 'ignore'), p .* (up + down));
+end
+
 function testErrors()
 assertError('cfmatrix:domain', 'NullSpace', @() cflogmv(chain(9), eye(9, 1)));
 assertError('cfmatrix:domain', 'NullSpace', @() cflogdet(chain(9)));
