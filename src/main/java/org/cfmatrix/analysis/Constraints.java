@@ -12,6 +12,8 @@ import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.function.Exponential;
 import org.cfmatrix.operator.MassOperator;
 import org.cfmatrix.operator.SparseMatrix;
+import org.cfmatrix.problem.Obstacle;
+import org.cfmatrix.problem.Solution;
 import org.cfmatrix.runtime.Threads;
 import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Scalars;
@@ -40,8 +42,11 @@ public final class Constraints {
   /** Covers the scatter of one sample of the rounding. */
   private static final double MARGIN = 16;
 
-  /** For A and the regular mass matrix, both with scaled rows. */
+  /** For A and the regular mass matrix, both with scaled rows, and in the units. */
   public final Analysis analysis;
+
+  /** The diagonal matrix that takes the unknowns of the analysis to those of the caller. */
+  public final SparseMatrix units;
 
   /** The N that multiply from the right, in their order. */
   public final List<SparseMatrix> substitutions;
@@ -55,12 +60,14 @@ public final class Constraints {
 
   private Constraints(
       Analysis analysis,
+      Compressed units,
       List<SparseMatrix> substitutions,
       SparseMatrix a,
       double g,
       double[] rowScales,
       SparseMatrix algebraic) {
     this.analysis = analysis;
+    this.units = SparseMatrix.ofRows(units);
     this.substitutions = substitutions;
     this.a = a;
     this.g = g;
@@ -73,7 +80,40 @@ public final class Constraints {
    *
    * @param sign that of the times, for which the moved eigenvalues are to decay
    */
-  public static @Nullable Constraints of(Compressed givenA, Compressed givenMass, double sign) {
+  public static @Nullable Constraints of(Compressed a, Compressed mass, double sign) {
+    try {
+      // The caller's units go first, as the tolerance is in those.
+      Constraints found = inUnits(a, mass, Compressed.identity(a.size), sign);
+      if (found == null || found.substitutions.isEmpty() || found.isExact()) {
+        return found;
+      }
+    } catch (Unresolved e) {
+      // Other units may tell a small singular value from zero.
+    }
+    Compressed units = Compressed.ofDiagonal(PencilUnits.of(a, mass));
+    return inUnits(a.times(units), mass.times(units), units, sign);
+  }
+
+  /** Whether no step has computed null vectors. */
+  private boolean isExact() {
+    return picksRows(algebraic) && substitutions.stream().allMatch(Constraints::picksRows);
+  }
+
+  private static final class Unresolved extends CFMatrixException {
+    private static final long serialVersionUID = 1;
+
+    Unresolved() {
+      super(
+          Kind.INVALID_INPUT,
+          "Mass is singular, and the pencil s*Mass - A is singular for every s, has an index above 3,"
+              + " or is too close to one of these for double precision. Remove equations that repeat"
+              + " others, and fix what is free, such as the constant in a pressure or the potential"
+              + " of a circuit.");
+    }
+  }
+
+  private static @Nullable Constraints inUnits(
+      Compressed givenA, Compressed givenMass, Compressed units, double sign) {
     double[] masses = givenMass.largestInRows();
     double[] stiffnesses = givenA.largestInRows();
     double fastest =
@@ -91,43 +131,63 @@ public final class Constraints {
     Compressed scaledMass = Compressed.ofDiagonal(rowScales).times(givenMass);
     Compressed change = a.rows.times(Scalars.real(-g));
     SparseMatrix algebraic = SparseMatrix.ofRows(constraintsOf(a, scaledMass));
-    Compressed mass = scaledMass.plus(algebraic.rows.times(change));
     if (algebraic.rows.entries() == 0) {
       return null;
     }
+    Compressed differentiated = scaledMass.plus(algebraic.rows.times(change));
     List<SparseMatrix> substitutions = new ArrayList<>();
+    Analysis regular =
+        picksRows(algebraic) ? byZeroColumns(a, differentiated, change, substitutions) : null;
+    if (regular == null) {
+      substitutions.clear();
+      regular = byNullVectors(a, differentiated, change, substitutions);
+      // Steps that round can make any pencil look regular.
+      if (regular == null
+          || (!substitutions.stream().allMatch(Constraints::picksRows)
+              && nullVectors(
+                          scaledMass.times(Scalars.real(0.7313)).plus(change),
+                          scaledMass.moduli().plus(change.moduli()),
+                          LATER_SHARE)
+                      .entries()
+                  > 0)) {
+        throw new Unresolved();
+      }
+    }
+    return new Constraints(regular, units, substitutions, a, g, rowScales, algebraic);
+  }
+
+  /** Adds the steps that need no search and round nothing; null unless those are enough. */
+  private static @Nullable Analysis byZeroColumns(
+      SparseMatrix a, Compressed first, Compressed change, List<SparseMatrix> substitutions) {
+    Compressed mass = first;
     while (substitutions.size() <= MOST_SUBSTITUTIONS) {
       Compressed n = zeroRowsOf(mass.transpose());
       if (n.entries() == 0) {
         Analysis regular = analysisOf(a, mass);
-        // What has cancelled must not be scaled up, nor pass for an exact small entry.
-        boolean isExact =
-            picksRows(algebraic) && substitutions.stream().allMatch(Constraints::picksRows);
-        n =
-            isExact && isClear(regular)
-                ? n
-                : nullVectors(mass, mass.moduli().plus(change.moduli()), LATER_SHARE);
-        if (n.entries() == 0 && regular != null) {
-          return new Constraints(regular, substitutions, a, g, rowScales, algebraic);
-        }
-        // Rounding would let further steps make any pencil look regular.
-        if (n.entries() == 0
-            || nullVectors(
-                        scaledMass.times(Scalars.real(0.7313)).plus(change),
-                        scaledMass.moduli().plus(change.moduli()),
-                        LATER_SHARE)
-                    .entries()
-                > 0) {
-          break;
-        }
+        return isClear(regular) ? regular : null;
       }
       mass = mass.plus(change.times(n));
       substitutions.add(SparseMatrix.ofRows(n));
     }
-    throw CFMatrixException.invalidInput(
-        "Mass is singular, and so is the pencil s*Mass - A for every s, or its index is above 3. So"
-            + " the equations do not determine a solution. Remove those that repeat others, and fix"
-            + " what is free, such as the constant in a pressure or the potential of a circuit.");
+    return null;
+  }
+
+  /**
+   * Adds steps that each take a whole null space, and so lower the index; null if it is too high.
+   */
+  private static @Nullable Analysis byNullVectors(
+      SparseMatrix a, Compressed first, Compressed change, List<SparseMatrix> substitutions) {
+    Compressed mass = first;
+    while (substitutions.size() <= MOST_SUBSTITUTIONS) {
+      // What has cancelled must not be scaled up, nor pass for an exact small entry.
+      Compressed n = nullVectors(mass, mass.moduli().plus(change.moduli()), LATER_SHARE);
+      if (n.entries() == 0) {
+        return analysisOf(a, mass);
+      }
+      mass = mass.plus(change.times(n));
+      substitutions.add(SparseMatrix.ofRows(n));
+    }
+    return null;
   }
 
   private static Compressed zeroRowsOf(Compressed matrix) {
@@ -214,15 +274,7 @@ public final class Constraints {
    * operator and x is the start that belongs to the momentum M y(0).
    */
   public List<Vec> starts(Vec momentum, Work work) {
-    Vec scaled = momentum.as(momentum.isComplex() || !analysis.isReal()).copy();
-    scaled.scale(rowScales);
-    Vec x = divided(scaled, work);
-    Vec broken = x.zerosLike();
-    algebraic.multiplyAccurately(scaled, broken, work);
-    if (!broken.isZero()) {
-      x.add(g, 0, quotientTimes(divided(broken, work), work));
-    }
-
+    Vec x = series(momentum, work).get(1);
     if (!substitutions.isEmpty()) {
       // This part is an impulse, which the last substitution takes out again.
       Vec impulse = x.zerosLike();
@@ -230,6 +282,70 @@ public final class Constraints {
       x.add(-1, 0, impulse);
     }
     return chain(x, work);
+  }
+
+  /** The w and x for which the regular system responds to the momentum with g w + inv(s - B) x. */
+  private List<Vec> series(Vec momentum, Work work) {
+    Vec scaled = momentum.as(momentum.isComplex() || !analysis.isReal()).copy();
+    scaled.scale(rowScales);
+    Vec x = divided(scaled, work);
+    Vec w = x.zerosLike();
+    algebraic.multiplyAccurately(scaled, w, work);
+    if (!w.isZero()) {
+      w = divided(w, work);
+      x.add(g, 0, quotientTimes(w, work));
+    }
+    return Arrays.asList(w, x);
+  }
+
+  /**
+   * The coefficients of 1 and s in inv(s M - A) times the momentum, as far as the index has them.
+   * The algebraic unknowns follow a force and its derivative by these at once. They are in the
+   * units of the caller.
+   */
+  public List<Solution> feedthrough(Vec momentum, Work work) {
+    List<Solution> coefficients = new ArrayList<>();
+    if (substitutions.isEmpty()) {
+      return coefficients;
+    }
+    List<Vec> series = series(momentum, work);
+    List<Vec> values = polynomial(series, work);
+    List<Vec> noise = new ArrayList<>(series);
+    noise.replaceAll(x -> noiseOf(Collections.singletonList(x)));
+    noise = polynomial(noise, work);
+    for (int j = 0; j < substitutions.size(); j++) {
+      Vec value = values.get(j);
+      value.scale(Math.pow(Math.signum(g), j + 1));
+      double error = noise.get(j).norm() + Scalars.EPSILON * value.norm();
+      coefficients.add(
+          new Solution(value, (j + 1) * Math.log(Math.abs(g)), error, 0, 0, Obstacle.ROUNDING));
+    }
+    return coefficients;
+  }
+
+  /** In powers of u = g s, the series is g (w + x / u + g B x / u^2), and a step is I + u N. */
+  private List<Vec> polynomial(List<Vec> series, Work work) {
+    int steps = substitutions.size();
+    List<Vec> falling = new ArrayList<>();
+    for (int j = 1; j < steps; j++) {
+      falling.add(series.get(0).zerosLike());
+    }
+    series.forEach(x -> falling.add(x.copy()));
+    for (int j = 1; j < steps; j++) {
+      Vec next = quotientTimes(falling.get(falling.size() - 1), work);
+      next.scale(g);
+      falling.add(next);
+    }
+    for (int step = steps - 1; step >= 0; step--) {
+      for (int j = 0; j + 1 < falling.size(); j++) {
+        Vec raised = falling.get(j).zerosLike();
+        substitutions.get(step).multiplyAccurately(falling.get(j + 1), raised, work);
+        falling.get(j).add(1, 0, raised);
+      }
+    }
+    Collections.reverse(falling);
+    falling.forEach(x -> x.scale(units.rows.diagonal()));
+    return falling.subList(steps, 2 * steps);
   }
 
   private List<Vec> chain(Vec x, Work work) {
@@ -246,12 +362,16 @@ public final class Constraints {
    * A sample of what rounding has done to the starts; none unless a step has computed null vectors.
    */
   public List<Vec> noiseIn(List<Vec> starts, Work work) {
-    if (picksRows(algebraic) && substitutions.stream().allMatch(Constraints::picksRows)) {
+    if (isExact()) {
       return Collections.emptyList();
     }
-    Vec sizes = starts.get(0).zerosLike();
-    starts.forEach(x -> sizes.add(MARGIN * Scalars.EPSILON, 0, x.moduli()));
-    return chain(Objects.requireNonNull(analysis.quotient).responseToEntries(sizes), work);
+    return chain(noiseOf(starts), work);
+  }
+
+  private Vec noiseOf(List<Vec> solutions) {
+    Vec sizes = solutions.get(0).zerosLike();
+    solutions.forEach(x -> sizes.add(MARGIN * Scalars.EPSILON, 0, x.moduli()));
+    return Objects.requireNonNull(analysis.quotient).responseToEntries(sizes);
   }
 
   private Vec quotientTimes(Vec x, Work work) {

@@ -187,7 +187,9 @@ final class NullSearch {
         slowest =
             open[k] > 0 && !isNull && !vectors.isEmpty() ? Math.max(slowest, gains[k]) : slowest;
         open[k] = isNull ? 1 : 0;
-        requireAffordable(isNull && a.isHermitian() ? 3 * sizes[k] * sizes[k] : vectors.size());
+        // An eigenvalue near the shift makes the vector grow, and then its size tells nothing.
+        boolean tells = isNull && a.isHermitian() && gains[k] < 1.1;
+        requireAffordable(tells ? 3 * sizes[k] * sizes[k] : vectors.size());
       }
       if (Vec.wrap(open, null).isZero()) {
         polish(slowest, solver);

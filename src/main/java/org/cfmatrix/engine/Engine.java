@@ -166,6 +166,11 @@ public final class Engine {
     return singularMass != null;
   }
 
+  /** The limit of t^k phi_k(t A) v at t = 0, for k above 0. Only constraints keep it from zero. */
+  public Solution jump(int k, Vec v, Work work) {
+    return singularMass == null ? Solution.zero(v) : singularMass.jump(k, v, work);
+  }
+
   /** The engine for the entries of a small matrix-free A, if they can be had; else this one. */
   public Engine storedIfSmall(Work work) {
     boolean small =

@@ -24,13 +24,14 @@ import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.problem.Solution;
 import org.cfmatrix.runtime.Cache;
+import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Scalars;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Solves M y' = A y for a singular M, by way of its {@link Constraints}. The result is f on the
- * finite eigenvalues and 0 on the infinite ones, so a start is projected as the exact solution
- * does.
+ * finite eigenvalues. On the infinite ones exp is 0, so a start is projected as the exact solution
+ * does, and phi_k keeps its other terms, by which the algebraic unknowns follow a force.
  */
 final class SingularMass {
   private final SparseMatrix a;
@@ -84,25 +85,16 @@ final class SingularMass {
               .filter(i -> (times.get(i).getReal() < 0) == (sign < 0))
               .toArray();
       if (own.length > 0) {
-        Constraints regular =
-            constraints.get(
-                sign,
-                () -> {
-                  Constraints found = Constraints.of(a.rows, mass.rows, sign);
-                  if (found == null) {
-                    throw new MassOperator.Singular();
-                  }
-                  return found;
-                });
+        Constraints regular = constraintsFor(sign);
         Engine engine =
             engines.get(sign, () -> new Engine(regular.analysis, settings)).with(settings);
         List<Complex> some = Arrays.stream(own).mapToObj(times::get).collect(Collectors.toList());
-        List<Vec> starts =
-            regular.starts(
-                transposed
-                    ? v
-                    : GivenMatrix.of(mass).times(v.as(v.isComplex() || !mass.isReal()), false),
-                problem.work);
+        Vec momentum = momentumOf(v);
+        List<Vec> starts = regular.starts(momentum, problem.work);
+        int order = ((Exponential) f).k;
+        List<Solution> direct =
+            order == 0 ? Collections.emptyList() : regular.feedthrough(momentum, problem.work);
+        direct.replaceAll(this::forCaller);
         BiFunction<Problem, List<Vec>, List<Solution>> way =
             (p, vectors) ->
                 combined(
@@ -116,7 +108,8 @@ final class SingularMass {
                             f,
                             some,
                             new Solution(x, 0, 0, 0, 0, Obstacle.ROUNDING)));
-        List<Solution> found = Detour.solve(problem, p -> way.apply(p, starts));
+        List<Solution> found =
+            Detour.solve(problem, p -> withForce(way.apply(p, starts), direct, order, some));
         List<Vec> noise = regular.noiseIn(starts, problem.work);
         List<Solution> effects =
             noise.isEmpty()
@@ -137,6 +130,45 @@ final class SingularMass {
     return Arrays.asList(solutions);
   }
 
+  /** The limit of t^k phi_k(t inv(M) A) v at t = 0, for k above 0. */
+  Solution jump(int k, Vec v, Work work) {
+    List<Solution> direct = constraintsFor(1).feedthrough(momentumOf(v), work);
+    return k > direct.size() ? Solution.zero(v) : forCaller(direct.get(k - 1));
+  }
+
+  private Constraints constraintsFor(double sign) {
+    return constraints.get(
+        sign,
+        () -> {
+          Constraints found = Constraints.of(a.rows, mass.rows, sign);
+          if (found == null) {
+            throw new MassOperator.Singular();
+          }
+          return found;
+        });
+  }
+
+  private Vec momentumOf(Vec v) {
+    return transposed
+        ? v
+        : GivenMatrix.of(mass).times(v.as(v.isComplex() || !mass.isReal()), false);
+  }
+
+  /** Adds the feedthrough of the force t^(k - 1) / (k - 1)!, over t^k. */
+  private static List<Solution> withForce(
+      List<Solution> images, List<Solution> direct, int k, List<Complex> times) {
+    for (int i = 0; i < times.size(); i++) {
+      Complex t = times.get(i);
+      Complex phase = Complex.ONE;
+      for (int m = 1; m <= Math.min(k, direct.size()) && !Scalars.isZero(t); m++) {
+        phase = phase.multiply(t.conj().divide(t.abs()));
+        Solution term = direct.get(m - 1).timesExp(-m * Math.log(t.abs()));
+        images.set(i, images.get(i).plus(phase.divide(Scalars.factorial(k - m)), term));
+      }
+    }
+    return images;
+  }
+
   /** A substitution takes the images x and x + g x' to (I - N) x + N (x + g x'). */
   private List<Solution> combined(
       Constraints regular, List<Vec> starts, Function<Vec, List<Solution>> solver) {
@@ -150,8 +182,12 @@ final class SingularMass {
             .replaceAll(x -> x.plus(Complex.ONE, times(n, next.next().plus(Scalars.real(-1), x))));
       }
     }
-    images.get(0).replaceAll(y -> transposed ? times(mass, y) : y);
+    images.get(0).replaceAll(y -> forCaller(times(regular.units, y)));
     return images.get(0);
+  }
+
+  private Solution forCaller(Solution y) {
+    return transposed ? times(mass, y) : y;
   }
 
   private static Solution times(SparseMatrix matrix, Solution x) {

@@ -31,7 +31,9 @@ public final class Exponential implements ScalarFunction {
   /** One object for each k, by which routes find what they have set up for it. */
   private static final Map<Integer, Exponential> PHI = new ConcurrentHashMap<>();
 
-  private final int k;
+  /** The index of phi_k. */
+  public final int k;
+
   private final double factorial;
 
   public static Exponential phi(int k) {

@@ -38,6 +38,7 @@ public final class PhiSums extends Digits {
 
   private final Call call;
   private final List<Complex> times;
+  private final Complex scale;
   private final List<Complex> engineTimes;
   private final double longest;
   private final List<Vec> b;
@@ -53,10 +54,12 @@ public final class PhiSums extends Digits {
 
   private List<Solution> best = Collections.emptyList();
 
-  private PhiSums(Call call, List<Complex> times, List<Complex> engineTimes, List<Vec> b) {
+  private PhiSums(
+      Call call, List<Complex> times, Complex scale, List<Complex> engineTimes, List<Vec> b) {
     super(FormThresholds.FINEST_TOLERANCE);
     this.call = call;
     this.times = times;
+    this.scale = scale;
     this.engineTimes = engineTimes;
     this.b = new ArrayList<>(b);
     longest = times.stream().mapToDouble(Complex::abs).max().orElse(0);
@@ -80,9 +83,9 @@ public final class PhiSums extends Digits {
     }
     double tolerance = call.settings.tolerance / 2;
     boolean mayRetry = call.mayRetry() && b.stream().filter(term -> !term.isZero()).count() > 1;
-    PhiSums sums = new PhiSums(call, times, engineTimes, b);
-    if (!(mayRetry && sums.fold(scale) && sums.ask(tolerance, 1))) {
-      sums = new PhiSums(call, times, engineTimes, b);
+    PhiSums sums = new PhiSums(call, times, scale, engineTimes, b);
+    if (!(mayRetry && sums.fold() && sums.ask(tolerance, 1))) {
+      sums = new PhiSums(call, times, scale, engineTimes, b);
       sums.ask(tolerance, mayRetry ? 2 : 1);
     }
     for (int i = 0; i < times.size(); i++) {
@@ -91,7 +94,7 @@ public final class PhiSums extends Digits {
   }
 
   /** Returns whether any term was folded. */
-  private boolean fold(Complex scale) {
+  private boolean fold() {
     if (!(call.analysis.operator() instanceof SparseMatrix)
         || call.engine.projects()
         || !call.transposition.isPlain()
@@ -197,8 +200,13 @@ public final class PhiSums extends Digits {
       List<Solution> terms =
           call.of(Exponential.phi(k), call.time).solve(engineTimes, unit, twos, tolerance);
       for (int i = 0; i < times.size(); i++) {
-        Solution term = terms.get(i).timesExp(exponent * Math.log(2));
-        Solution sum = sums.get(i).plus(power(times.get(i), k), term);
+        Solution term = terms.get(i);
+        Complex weight = power(times.get(i), k);
+        if (Scalars.isZero(weight) && call.engine.hasSingularMass()) {
+          term = call.transposition.jump(call, k, unit);
+          weight = power(Complex.ONE.divide(scale), term.norm + term.error == 0 ? 0 : k);
+        }
+        Solution sum = sums.get(i).plus(weight, term.timesExp(exponent * Math.log(2)));
         sums.set(i, k == folded && folded > 0 ? withFolding(sum, term, times.get(i).abs()) : sum);
       }
     }

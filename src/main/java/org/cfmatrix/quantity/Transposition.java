@@ -73,6 +73,13 @@ public final class Transposition {
     return solutions;
   }
 
+  /** As {@link Engine#jump}. */
+  Solution jump(Call call, int k, Vec v) {
+    Engine used = transposed ? call.engine.transpose() : call.engine;
+    Solution y = used.jump(k, conjugated ? v.conjugate() : v, call.work);
+    return conjugated ? y.withEntries(y.y.conjugate()) : y;
+  }
+
   /** As {@link Engine#solveBundle}, for an operator without a mass matrix. */
   List<List<Solution>> solveBundle(Call call, List<Complex> times, List<Vec> columns, int steps) {
     List<Vec> starts = new ArrayList<>(columns);

@@ -63,7 +63,15 @@ public final class SingularMassEdge extends Edge {
                 i < finite
                     ? eigenvalues.get(i).times(time).phi(k).times(Math.pow(time, k))
                     : Wide.ZERO);
-    WideMatrix y = columns.inverse.times(Mixing.diagonal(values).times(columns.matrix.times(v)));
+    // The algebraic unknowns follow the force t^(k - 1) / (k - 1)!.
+    double force = k == 0 ? 0 : Math.pow(time, k - 1);
+    WideMatrix canonical =
+        WideMatrix.of(
+            size,
+            size,
+            (i, j) ->
+                i == j ? values.get(i) : isChained(i, j) ? Wide.ONE.times(-force) : Wide.ZERO);
+    WideMatrix y = columns.inverse.times(canonical.times(columns.matrix.times(v)));
     double sensitivity =
         Math.scalb(
             rows.condition() * Math.pow(columns.condition(), 2) * v.norm(),
@@ -71,16 +79,15 @@ public final class SingularMassEdge extends Edge {
     return new Reference[] {new Reference(y, y.jittered(dice), sensitivity, 0)};
   }
 
+  private boolean isChained(int i, int j) {
+    return indexTwo && i >= finite && j == i + 1 && (i - finite) % 2 == 0;
+  }
+
   @Override
   public Result solve() {
     WideMatrix mass =
         WideMatrix.of(
-            size,
-            size,
-            (i, j) ->
-                (i < finite ? j == i : indexTwo && j == i + 1 && (i - finite) % 2 == 0)
-                    ? Wide.ONE
-                    : Wide.ZERO);
+            size, size, (i, j) -> (i < finite ? j == i : isChained(i, j)) ? Wide.ONE : Wide.ZERO);
     WideMatrix[] terms = new WideMatrix[k + 1];
     Arrays.setAll(terms, j -> v.times(j == k ? 1 : 0));
     return CFMatrixFunction.phimv(
