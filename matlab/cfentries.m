@@ -4,7 +4,9 @@ function [F, info] = cfentries(A, fn, S, varargin)
 %   zero. FN is a function as for CFFUNMV. A large sparse A takes a factorisation and a
 %   selected inversion for each pole of a fraction for f, so the entries on the pattern of
 %   A cost little more than its diagonal. Entries far from that pattern add fill. Few
-%   columns of S take one product with f(A) each.
+%   columns of S take one product with f(A) each; 'inv' then factorises A if the entries are
+%   too small beside their columns. A handle FN at a small A takes its eigenvectors, or a
+%   product for each column if they are ill conditioned.
 %
 %   F = CFENTRIES(A, FN) takes the pattern of A. CFENTRIES(A, 'inv', A.').' is the
 %   gradient of log(det(A)) with respect to the nonzero entries of A.

@@ -17,6 +17,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Entries of f(A) on a pattern, against dense inverses and powers. */
 class EntriesTest {
+  static final MatrixFunction LORENTZIAN =
+      MatrixFunction.elementwise(z -> Complex.ONE.divide(z.multiply(z).add(1)));
+
   private static final int SIDE = 11;
   private static final int SIZE = SIDE * SIDE;
 
@@ -99,5 +102,69 @@ class EntriesTest {
         Counted.within(
                 2 * diagonal, () -> CFMatrixFunction.prepare(a, f, Options.defaults()).entries(a))
             .converged());
+  }
+
+  /** Sparse, not Hermitian, and with several diagonal blocks. */
+  static Dense general(int size, boolean complex) {
+    Random random = new Random(4);
+    return Dense.of(
+        size,
+        size,
+        (i, j) ->
+            i.equals(j)
+                ? Dense.real(1.2 + random.nextDouble())
+                : random.nextInt(size) < 4
+                    ? Dense.number(complex, random).multiply(0.2)
+                    : Complex.ZERO);
+  }
+
+  static Dense lorentzian(Dense a) {
+    Dense identity = Dense.identity(a.rows());
+    return identity.plus(a.times(a)).solve(identity);
+  }
+
+  @Test
+  void aBlackBoxOfAGeneralMatrixTakesOneSchurForm() {
+    Dense a = general(130, false);
+    Dense exact = lorentzian(a);
+    SquareMatrix matrix = a.toMatrix();
+    assertEntries(
+        exact,
+        Counted.within(
+            1e8,
+            () ->
+                CFMatrixFunction.prepare(matrix, LORENTZIAN, Options.defaults()).entries(matrix)));
+    Samples.assertSolves(
+        Counted.within(1e8, () -> Diagonals.diagonal(matrix, LORENTZIAN, Options.defaults())),
+        IntStream.range(0, 130).mapToObj(i -> exact.get(i, i)).toArray(Complex[]::new));
+  }
+
+  /** The first row of the inverse falls by the smaller root of x^2 - 3x + 1 in each place. */
+  @ParameterizedTest
+  @CsvSource({"19", "39", "200"})
+  void aDistantEntryOfTheInverseHasItsDigits(int column) {
+    SquareMatrix a =
+        Dense.of(300, 300, (i, j) -> Dense.real(i.equals(j) ? 3 : Math.abs(i - j) == 1 ? -1 : 0))
+            .toMatrix();
+    SquareMatrix place =
+        Dense.of(300, 300, (i, j) -> Dense.real(i == 0 && j == column ? 1 : 0)).toMatrix();
+    Samples.assertSolves(
+        Counted.within(
+            3e6,
+            () ->
+                CFMatrixFunction.prepare(a, MatrixFunction.named("inv"), Options.defaults())
+                    .entries(place)),
+        Samples.complex(Math.pow((3 - Math.sqrt(5)) / 2, column + 1)));
+  }
+
+  @Test
+  void aDistantEntryOfTheExponentialHasItsDigits() {
+    SquareMatrix a = Dense.of(300, 300, (i, j) -> Dense.real(j - i == 1 ? 1 : 0)).toMatrix();
+    SquareMatrix place =
+        Dense.of(300, 300, (i, j) -> Dense.real(i == 0 && j == 40 ? 1 : 0)).toMatrix();
+    Samples.assertSolves(
+        CFMatrixFunction.prepare(a, MatrixFunction.exp(1), Options.defaults()).entries(place),
+        Samples.complex(
+            IntStream.rangeClosed(1, 40).mapToDouble(k -> 1.0 / k).reduce(1, (x, y) -> x * y)));
   }
 }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.cfmatrix.choice.Digits;
 import org.cfmatrix.cost.DiagonalCosts;
 import org.cfmatrix.dense.Vec;
+import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.problem.Solution;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class ColumnDiagonal extends Digits {
   /** The share of the tolerance for a column; its error counts against one of its entries. */
   private static final double SHARE = 1.0 / 32;
+
+  /** A column that the eigenvectors miss takes a Schur form of its own, so it waits for a need. */
+  private static final double SHARE_OF_EIGENVECTORS = 1.0 / 4;
 
   /** Beyond this logarithm, a sum of entries is near the end of the range. */
   private static final double LARGE = 600;
@@ -67,7 +71,17 @@ final class ColumnDiagonal extends Digits {
   }
 
   static double firstTolerance(DiagonalProblem problem) {
-    return SHARE * problem.settings.tolerance;
+    MatrixPair pair = problem.whole.analysis.pair;
+    boolean byEigenvectors =
+        pair != null
+            && !pair.isHermitian()
+            && problem.whole.f.isBlackBox()
+            && problem.settings.isAuto()
+            && problem.whole.mayRetry()
+            && !problem.quantity.isSum()
+            && DiagonalCosts.forming(pair, problem.whole.f, problem.size())
+                <= DiagonalCosts.SECOND_TRY;
+    return (byEigenvectors ? SHARE_OF_EIGENVECTORS : SHARE) * problem.settings.tolerance;
   }
 
   /** Takes the next batch of the first pass, and tells whether more are to come. */
@@ -136,8 +150,10 @@ final class ColumnDiagonal extends Digits {
     if (!ask(first, repeats ? 2 : 1)
         && repeats
         && (entrywise
-            || (problem.size() <= DiagonalCosts.FEW_COLUMNS
-                && problem.whole.f.formula() != null))) {
+            || (problem.size() <= DiagonalCosts.FEW_COLUMNS && problem.whole.f.formula() != null)
+            || (problem.quantity == Quantity.ENTRIES
+                && problem.hasFewColumns()
+                && problem.whole.affordsSmallEntries()))) {
       // The componentwise routes resolve a diagonal entry that is far smaller than its column.
       pass(problem.settingsFor(entrywise ? first : 0).withEntrywise(true));
     }

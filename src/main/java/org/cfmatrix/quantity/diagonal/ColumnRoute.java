@@ -21,7 +21,10 @@ final class ColumnRoute implements RouteFor<DiagonalProblem> {
 
   private final DoubleSupplier limit;
 
-  ColumnRoute(Supplier<List<Solution>> best, DoubleSupplier limit) {
+  private final boolean conclusive;
+
+  ColumnRoute(Supplier<List<Solution>> best, DoubleSupplier limit, boolean conclusive) {
+    this.conclusive = conclusive;
     this.best = best;
     this.limit = limit;
   }
@@ -82,7 +85,7 @@ final class ColumnRoute implements RouteFor<DiagonalProblem> {
 
   @Override
   public boolean isConclusive() {
-    return true;
+    return conclusive;
   }
 
   private static double measuredCost(DiagonalProblem problem) {

@@ -30,7 +30,8 @@ final class DiagonalSelector extends Selector<DiagonalProblem, RouteFor<Diagonal
             new SpectralRoute(true),
             new FormedRoute(),
             new InversionRoute(),
-            new ColumnRoute(() -> selector.best, () -> selector.limit),
+            new ColumnRoute(
+                () -> selector.best, () -> selector.limit, !InversionRoute.backsColumns(problem)),
             new SamplingRoute(() -> selector.limit)));
   }
 

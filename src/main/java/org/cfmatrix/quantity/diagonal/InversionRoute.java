@@ -31,7 +31,9 @@ final class InversionRoute implements RouteFor<DiagonalProblem> {
     return problem.mayFactorise()
         && !problem.wantsFactors()
         && problem.functionForPoles() != null
-        && (problem.settings.method == Method.PFE || !problem.hasFewColumns());
+        && (problem.settings.method == Method.PFE
+            || !problem.hasFewColumns()
+            || backsColumns(problem));
   }
 
   @Override
@@ -65,6 +67,18 @@ final class InversionRoute implements RouteFor<DiagonalProblem> {
     return new PoleDiagonal(
             problem.hermitianIfSimilar(), pair(problem), known, cost -> price(problem, cost))
         .run(budget);
+  }
+
+  /**
+   * Few columns go first, but only factors resolve an entry of the inverse far below its column.
+   */
+  static boolean backsColumns(DiagonalProblem problem) {
+    return problem.quantity == Quantity.ENTRIES
+        && problem.hasFewColumns()
+        && problem.mayFactorise()
+        && problem.settings.method != Method.PFE
+        && isInverse(problem)
+        && !problem.whole.engine.projects();
   }
 
   /** The inverse is its own sum of poles, and needs nothing of the spectrum. */
@@ -133,7 +147,9 @@ final class InversionRoute implements RouteFor<DiagonalProblem> {
 
   /** Method 'pfe' puts this route first, and 'direct' allows it however long it takes. */
   private static double price(DiagonalProblem problem, double cost) {
-    if (problem.settings.isAuto() || Double.isInfinite(cost)) {
+    if (backsColumns(problem)) {
+      return Math.max(cost, DiagonalCosts.EXPLORATION);
+    } else if (problem.settings.isAuto() || Double.isInfinite(cost)) {
       return cost;
     }
     return problem.settings.method == Method.PFE ? 0 : Math.min(cost, DiagonalCosts.LAST_RESORT);

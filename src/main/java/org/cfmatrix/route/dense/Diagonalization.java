@@ -1,12 +1,15 @@
 package org.cfmatrix.route.dense;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.dense.DenseMatrix;
+import org.cfmatrix.dense.DoubleDoubleMatrix;
 import org.cfmatrix.dense.Inverse;
 import org.cfmatrix.dense.Schur;
 import org.cfmatrix.dense.SmallMatrix;
+import org.cfmatrix.dense.SplitProduct;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.fraction.Region;
 import org.cfmatrix.fraction.ScalarFunction;
@@ -37,16 +40,24 @@ public final class Diagonalization {
   private static final double MOST_CONDITION = 1e5;
 
   private final int size;
-  private final List<Complex> eigenvalues;
-  private final DenseMatrix vectors;
-  private final DenseMatrix inverse;
+
+  /** D, X and inv(X). Not to be changed. */
+  public final List<Complex> eigenvalues;
+
+  public final DenseMatrix vectors;
+  public final DenseMatrix inverse;
 
   /** The norms of the rows of the inverse; those of the columns of X are 1. */
-  private final double[] conditions;
+  public final double[] conditions;
 
   private final double backward;
+  private final MatrixPair pair;
+
+  /** G, once a function has been formed. */
+  private @Nullable DenseMatrix remainder;
 
   private Diagonalization(MatrixPair pair, Threads threads) {
+    this.pair = pair;
     size = pair.size();
     Schur schur = new Schur(SmallMatrix.of(pair.denseQuotient(threads)));
     double norm = schur.triangle.norm();
@@ -78,36 +89,76 @@ public final class Diagonalization {
     return unit;
   }
 
-  FormedFunction form(ScalarFunction function) {
+  /** G is inv(X) (A X - X D), with a residual in longer arithmetic. A quotient's stays unknown. */
+  private DenseMatrix measure(Threads threads) {
+    DenseMatrix d = DenseMatrix.zeros(size, true);
+    if (pair.mass != null) {
+      return d;
+    }
+    for (int j = 0; j < size; j++) {
+      set(d.column(j), j, eigenvalues.get(j));
+    }
+    DoubleDoubleMatrix x = DoubleDoubleMatrix.of(vectors);
+    DoubleDoubleMatrix residual =
+        SplitProduct.of(DoubleDoubleMatrix.of(pair.matrix.dense()), x, 2, 1, threads)
+            .add(
+                -1, 0, false, SplitProduct.of(x, DoubleDoubleMatrix.of(d), 2, 1, threads), threads);
+    return inverse.times(residual.high, threads);
+  }
+
+  private static void set(Vec x, int i, Complex z) {
+    x.re()[i] = z.getReal();
+    x.part(1)[i] = z.getImaginary();
+  }
+
+  /** The terms of X (L .* G) inv(X) cancel, so its image is computed and not bounded. */
+  FormedFunction form(ScalarFunction function, Threads threads) {
+    remainder = remainder == null ? measure(threads) : remainder;
+    DenseMatrix change = remainder.copy();
     double logScale = function.logScale(new Region(eigenvalues, true));
     double[] errors = function.errors(eigenvalues, logScale);
     Coefficients values = function.values(eigenvalues, logScale);
-    double[] slopes = slopes(function, logScale, values);
-    // What each coordinate of v, and what v as a whole, adds to the error.
+    Coefficients slopes = new Coefficients(size);
+    double[] bends = slopes(function, logScale, values, slopes);
+    double[] blurs = new double[size];
+    Arrays.setAll(blurs, j -> errors[j] + Scalars.EPSILON * values.modulus(j));
+    // What each coordinate of v adds to the error, where L or G is not known.
     double[] weights = new double[size];
-    double ofInverse = 0;
+    DenseMatrix scaled = vectors.copy();
     for (int j = 0; j < size; j++) {
       double sum = 0;
       for (int i = 0; i < size; i++) {
-        double gap = Scalars.distance(eigenvalues.get(i), eigenvalues.get(j));
-        double difference =
-            gap <= step(i) + step(j)
-                ? Math.max(slopes[i], slopes[j])
-                : Scalars.distance(values.get(i), values.get(j)) / gap;
-        sum = Scalars.abs(sum, difference * conditions[i]);
+        Complex offset = eigenvalues.get(i).subtract(eigenvalues.get(j));
+        double gap = offset.abs();
+        boolean close = gap <= step(i) + step(j);
+        Complex difference =
+            close ? slopes.get(j) : values.get(i).subtract(values.get(j)).divide(offset);
+        double doubt =
+            (blurs[i] + blurs[j]) / Math.max(gap, step(j))
+                + (close
+                    ? Math.max(bends[i], bends[j]) + Scalars.distance(slopes.get(i), difference)
+                    : 0)
+                + (pair.mass == null ? 0 : difference.abs());
+        sum = Scalars.abs(sum, doubt * conditions[i]);
+        set(change.column(j), i, difference.multiply(change.column(j).get(i)));
       }
       weights[j] =
           backward * sum + errors[j] + Math.sqrt(size) * Scalars.EPSILON * values.modulus(j);
-      ofInverse = Scalars.abs(ofInverse, Scalars.EPSILON * values.modulus(j) * conditions[j]);
+      scaled.column(j).multiply(values.get(j));
     }
-    double floor = ofInverse;
+    DenseMatrix whole = scaled.times(inverse, threads);
+    double gain =
+        Math.min(whole.norm(), Math.sqrt(whole.oneNorm()) * Math.sqrt(whole.adjoint().oneNorm()));
     return problem -> {
       Vec c = inverse.times(problem.v.as(true));
-      double error = Balancing.scaled(c, weights).norm() + floor * c.norm();
+      Vec missed = vectors.times(c);
+      missed.add(-1, 0, problem.v);
+      double error =
+          vectors.times(change.times(c)).norm()
+              + Balancing.scaled(c, weights).norm()
+              + gain * (missed.norm() + Scalars.EPSILON * c.norm());
       for (int j = 0; j < size; j++) {
-        Complex product = values.get(j).multiply(Complex.ofCartesian(c.re()[j], c.part(1)[j]));
-        c.re()[j] = product.getReal();
-        c.part(1)[j] = product.getImaginary();
+        set(c, j, values.get(j).multiply(c.get(j)));
       }
       return new Solution(
           vectors.times(c), logScale, MARGIN * error, values.largest(), 0, Obstacle.ROUNDING);
@@ -119,22 +170,31 @@ public final class Diagonalization {
     return 16 * backward * conditions[j];
   }
 
-  /** The steepest change of f over such a step, along the real axis and across it. */
-  private double[] slopes(ScalarFunction function, double logScale, Coefficients values) {
-    double[] slopes = new double[size];
-    for (Complex way : new Complex[] {Complex.ONE, Complex.I}) {
-      for (int sign = -1; sign <= 1; sign += 2) {
-        List<Complex> moved = new ArrayList<>(eigenvalues);
-        for (int j = 0; j < size; j++) {
-          boolean stays = way.equals(Complex.I) && moved.get(j).getImaginary() == 0;
-          moved.set(j, moved.get(j).add(way.multiply(stays ? 0 : sign * step(j))));
-        }
-        Coefficients beside = function.values(moved, logScale);
-        for (int j = 0; j < size; j++) {
-          slopes[j] = Math.max(slopes[j], Scalars.distance(beside.get(j), values.get(j)) / step(j));
+  /**
+   * Sets the slopes of f over such a step. Returns how far those in the other directions, along the
+   * real axis and across it, differ from them.
+   */
+  private double[] slopes(
+      ScalarFunction function, double logScale, Coefficients values, Coefficients slopes) {
+    double[] bends = new double[size];
+    for (Complex way :
+        new Complex[] {Complex.ONE, Complex.ONE.negate(), Complex.I, Complex.I.negate()}) {
+      List<Complex> moved = new ArrayList<>(eigenvalues);
+      for (int j = 0; j < size; j++) {
+        boolean stays = way.getReal() == 0 && moved.get(j).getImaginary() == 0;
+        moved.set(j, moved.get(j).add(way.multiply(stays ? 0 : step(j))));
+      }
+      Coefficients beside = function.values(moved, logScale);
+      for (int j = 0; j < size; j++) {
+        Complex offset = moved.get(j).subtract(eigenvalues.get(j));
+        Complex slope = beside.get(j).subtract(values.get(j)).divide(offset);
+        if (way.equals(Complex.ONE)) {
+          slopes.set(j, slope);
+        } else if (!Scalars.isZero(offset)) {
+          bends[j] = Math.max(bends[j], Scalars.distance(slope, slopes.get(j)));
         }
       }
     }
-    return slopes;
+    return bends;
   }
 }

@@ -23,6 +23,8 @@ public final class EigenRoute extends FormingRoute {
   /** A mass matrix with a larger root of its condition leaves the decomposition too few digits. */
   private static final double MOST_DISTORTION = 1e3;
 
+  private static final int FEW_COLUMNS = 12;
+
   private @Nullable HermitianEigen eigen;
   private @Nullable HermitianEigen refined;
   private @Nullable Diagonalization general;
@@ -48,8 +50,10 @@ public final class EigenRoute extends FormingRoute {
     if (suits(pair)) {
       return super.leastIteration(problem);
     }
-    // For the whole matrix, Arnoldi's method would repeat the Schur form in each column.
-    return problem.work.columns() >= pair.size() ? Double.POSITIVE_INFINITY : 0;
+    // For much of the matrix, Arnoldi's method would repeat the Schur form in each column.
+    return problem.work.columns() >= Math.min(pair.size(), FEW_COLUMNS + pair.size() / 4)
+        ? Double.POSITIVE_INFINITY
+        : 0;
   }
 
   @Override
@@ -78,7 +82,7 @@ public final class EigenRoute extends FormingRoute {
     if (!suits(pair)) {
       general = generalKnown ? general : Diagonalization.of(pair, threads);
       generalKnown = true;
-      return general == null || stage > 0 ? FormedFunction.NONE : general.form(function);
+      return general == null || stage > 0 ? FormedFunction.NONE : general.form(function, threads);
     }
     if (eigen == null) {
       DenseMatrix mass = pair.mass == null ? null : pair.mass.dense();
