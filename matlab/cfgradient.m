@@ -2,8 +2,13 @@ function [G, info] = cfgradient(A, u, v, fn, varargin)
 %CFGRADIENT Derivative of u'*f(A)*v with respect to every entry of A.
 %   G = CFGRADIENT(A, U, V, FN) returns a sparse matrix with the pattern of A. G(I, J) is
 %   the derivative of U'*f(A)*V with respect to A(I, J), with all other entries fixed. FN is
-%   a function as for CFFUNMV. The cost is that of a few products f(A)*V, however many
-%   entries there are. If A is full, so is G, and it has every entry.
+%   a function as for CFFUNMV. If A is full, so is G, and it has every entry.
+%
+%   The cost does not depend on the number of entries: as a rule it is that of 2 to 20
+%   products f(A)*V. A likelihood of a Markov chain is cheapest if each column of U and of V
+%   has one sign. A gradient far smaller than U and V suggest takes two or three such passes.
+%   A handle FN at an A that is not Hermitian can take a product for each row, if no
+%   fraction follows it.
 %
 %   For several columns, G belongs to the sum of U(:, K)'*f(A)*V(:, K). For expm(T*A),
 %   pass T*A and multiply G by T.

@@ -113,10 +113,10 @@ public final class PreparedFunction {
   }
 
   /**
-   * Computes the derivative of u' f(A) v with respect to each stored entry of A, at the cost of a
-   * few products with f(A). For several columns it is that of the sum of u_j' f(A) v_j. Nothing is
-   * conjugated: a change D of A changes the form by the sum of G(i, j) D(i, j). The result has the
-   * form of {@link #entries}. A mass matrix stays fixed.
+   * Computes the derivative of u' f(A) v with respect to each stored entry of A, as a rule at the
+   * cost of 2 to 20 products with f(A). For several columns it is that of the sum of u_j' f(A) v_j.
+   * Nothing is conjugated: a change D of A changes the form by the sum of G(i, j) D(i, j). The
+   * result has the form of {@link #entries}. A mass matrix stays fixed.
    */
   public Result gradient(Columns u, Columns v) {
     return gradient(u, v, placesOf(matrix, "A"));

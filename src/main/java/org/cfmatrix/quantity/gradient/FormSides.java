@@ -71,9 +71,25 @@ final class FormSides {
             x.logScale + Math.log(quotient.mass.enclosure().radius() / mass.enclosure().radius()));
   }
 
+  static boolean hasOneSign(Vec v) {
+    return v.isNonnegative() || negated(v).isNonnegative();
+  }
+
+  private static Vec negated(Vec v) {
+    Vec copy = v.copy();
+    copy.scale(-1);
+    return copy;
+  }
+
   /** Returns f(t B) x for each time, or the same for the counterpart. */
   static List<Solution> images(
       Call side, ScalarFunction f, List<Complex> times, Solution x, double tolerance) {
+    if (!x.y.isNonnegative() && hasOneSign(x.y)) {
+      // Uniformisation takes only nonnegative vectors.
+      List<Solution> negated = images(side, f, times, x.withEntries(negated(x.y)), tolerance);
+      negated.replaceAll(y -> y.withEntries(negated(y.y)));
+      return negated;
+    }
     List<Solution> images =
         new ArrayList<>(
             times.isEmpty()

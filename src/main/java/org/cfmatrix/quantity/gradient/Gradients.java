@@ -1,6 +1,8 @@
 package org.cfmatrix.quantity.gradient;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -10,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.Method;
 import org.cfmatrix.analysis.GivenMatrix;
 import org.cfmatrix.choice.Digits;
 import org.cfmatrix.cost.FormThresholds;
@@ -20,6 +23,7 @@ import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.fraction.Formula;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.function.Power;
+import org.cfmatrix.operator.Operator;
 import org.cfmatrix.operator.SparseMatrix;
 import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Settings;
@@ -34,11 +38,13 @@ import org.cfmatrix.route.dense.WholeFunction;
 import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.sparse.Compressed;
 import org.cfmatrix.sparse.Places;
+import org.cfmatrix.sparse.Reachability;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The derivatives of the sum of u_j' f(A) v_j with respect to the entries of A at some places: by a
- * {@link TimeIntegral}, as a {@link PoleGradient}, or for a small A from its block matrix.
+ * {@link TimeIntegral}, as a {@link PoleGradient}, or for a small A as a {@link SpectralGradient}
+ * or from its block matrix.
  */
 public final class Gradients extends Digits {
   /** Up to this size the whole function of the block matrix costs less than a few products. */
@@ -49,8 +55,17 @@ public final class Gradients extends Digits {
 
   private static final int MEDIUM = 600;
 
+  /** In place of SMALL for a black box of a general A, where each row takes a Schur form. */
+  private static final int TINY = 12;
+
   /** The errors of the vectors count about this many times. */
   private static final double SHARE = 1.0 / 64;
+
+  /** For each unit of the norm, uniformisation leaves an entry less than this relative error. */
+  private static final double ROUNDING_OF_STEP = 2e-14;
+
+  /** Up to this norm it takes about as many products as the nodes of the integral do anyway. */
+  private static final double LONGEST_CHAIN = 5000;
 
   private final Call call;
   private final List<Vec> a;
@@ -65,8 +80,8 @@ public final class Gradients extends Digits {
   private Gradients(Call call, List<Vec> a, List<Vec> b, Places places) {
     super(FormThresholds.FINEST_TOLERANCE);
     this.call = call;
-    this.a = a;
-    this.b = b;
+    this.a = new ArrayList<>(a);
+    this.b = new ArrayList<>(b);
     this.places = places;
     best =
         new ScaledColumn(Solution.unsolved(Vec.zeros(places.count(), false), Obstacle.ROUNDING), 0);
@@ -119,51 +134,119 @@ public final class Gradients extends Digits {
     if (b.isEmpty() || Scalars.isZero(call.time) || exponent == 0 || Derivatives.isConstant(call)) {
       return new ScaledColumn(Solution.zero(best.solution.y), 0);
     }
-    boolean solved = byWholeFunction();
+    dropUnlinkedColumns();
+    if (b.isEmpty()) {
+      Derivatives.requireSlopes(call);
+      return new ScaledColumn(Solution.zero(best.solution.y), 0);
+    }
+    boolean general = SpectralGradient.suits(call);
+    boolean solved = (general && call.size() <= SMALL && byEigenvectors()) || byWholeFunction();
     if (solved) {
       return best;
     } else if (formula != null && formula.isSumOf(Formula.Kind.PHI)) {
-      solved =
-          byIntegral(call, formula)
-              || (!call.settings.entrywise
-                  && call.mayRetry()
-                  && call.affordsSmallEntries()
-                  && byIntegral(call.entrywise(true), formula));
+      solved = ofExponential(formula);
     } else if (exponent == Math.rint(exponent)) {
       FormSides sides = new FormSides(call, a, b, places);
-      solved = follow(sides, tolerance -> ofWholePower(sides, (int) exponent, tolerance));
+      follow(sides, tolerance -> ofWholePower(sides, (int) exponent, tolerance));
+      solved = ask(firstTolerance(), solves());
     } else {
       Derivatives.requireSlopes(call);
-      solved = call.size() > SMALL && byPoles();
+      solved = call.size() > (general ? TINY : SMALL) && byPoles();
     }
     if (!solved && call.size() <= (call.mayRetry() ? MEDIUM : SMALL)) {
       way = this::byBlockMatrix;
-      ask(call.settings.tolerance / Math.sqrt(4.0 * call.size()), call.mayRetry() ? 2 : 1);
+      ask(call.settings.tolerance / Math.sqrt(4.0 * call.size()), solves());
     }
     return best;
   }
 
-  private boolean byIntegral(Call used, Formula formula) {
+  /** A pair adds to entry (i, j) only if the graph of A has paths from u to i and from j to v. */
+  private void dropUnlinkedColumns() {
+    List<Compressed> graph =
+        Stream.of(call.analysis.given().stored, call.analysis.givenMass())
+            .filter(Objects::nonNull)
+            .map(matrix -> matrix.rows)
+            .collect(Collectors.toList());
+    List<Compressed> reversed =
+        graph.stream().map(Compressed::transpose).collect(Collectors.toList());
+    for (int j = b.size() - 1; j >= 0; j--) {
+      BitSet rows = Reachability.sources(Reachability.support(a.get(j)), graph);
+      BitSet columns = Reachability.sources(Reachability.support(b.get(j)), reversed);
+      if (IntStream.range(0, places.count())
+          .noneMatch(e -> rows.get(places.rows[e]) && columns.get(places.columns[e]))) {
+        a.remove(j);
+        b.remove(j);
+      }
+    }
+  }
+
+  /**
+   * Errors relative to the norms of the vectors swamp the gradient of a likelihood, which weights
+   * the smallest entries most. Where no terms cancel, each entry's digits cost little more.
+   */
+  private boolean ofExponential(Formula formula) {
+    boolean retries = !call.settings.entrywise && call.mayRetry();
+    boolean small = retries && call.affordsSmallEntries();
+    if (retries
+        && isShortChain(formula)
+        && ((!small && byIntegral(call, formula, firstTolerance(), 1))
+            || byUniformisation(formula))) {
+      return true;
+    }
+    return byIntegral(call, formula, firstTolerance(), solves())
+        || (small && byIntegral(call.entrywise(true), formula, firstTolerance(), solves()));
+  }
+
+  /** Whether uniformisation serves both sides, in few steps whose rounding is harmless. */
+  private boolean isShortChain(Formula formula) {
+    Operator operator = call.analysis.operator();
+    Complex time = formula.terms.get(0).scale.multiply(call.time).multiply(call.analysis.factor);
+    return formula.terms.size() == 1
+        && call.settings.isAuto()
+        && !call.settings.fixesFraction()
+        && !operator.isHermitian()
+        && operator.keepsNonnegative(time)
+        && time.abs() * operator.enclosure().radius()
+            < Math.min(LONGEST_CHAIN, call.settings.tolerance / ROUNDING_OF_STEP)
+        && Stream.concat(a.stream(), b.stream()).allMatch(FormSides::hasOneSign);
+  }
+
+  private boolean byUniformisation(Formula formula) {
+    // The method keeps the dense routes from chasing entries that underflow.
+    Settings steps = call.settings.withEntrywise(true);
+    steps.method = Method.KRYLOV;
+    return byIntegral(call.with(steps), formula, call.settings.tolerance / 4, 1);
+  }
+
+  private boolean byIntegral(Call used, Formula formula, double first, int solves) {
     FormSides sides = new FormSides(used, a, b, places);
     TimeIntegral integral = new TimeIntegral(sides, formula);
-    return follow(sides, tolerance -> integral.solve(tolerance, this::isAccurate));
+    follow(sides, tolerance -> integral.solve(tolerance, this::isAccurate));
+    return ask(first, solves);
   }
 
   private boolean byPoles() {
     FormSides sides = new FormSides(call, a, b, places);
     PoleGradient poles = new PoleGradient(sides);
-    return follow(sides, tolerance -> poles.solve(tolerance, this::isAccurate));
+    follow(sides, tolerance -> poles.solve(tolerance, this::isAccurate));
+    return ask(firstTolerance(), solves());
   }
 
-  private boolean follow(FormSides sides, DoubleFunction<Solution> gradient) {
+  private void follow(FormSides sides, DoubleFunction<Solution> gradient) {
     way =
         tolerance -> {
           sides.reached = 0;
           keep(new ScaledColumn(gradient.apply(tolerance), 0));
           return sides.reached;
         };
-    return ask(
-        FormThresholds.firstTolerance(call.settings.tolerance, SHARE), call.mayRetry() ? 2 : 1);
+  }
+
+  private double firstTolerance() {
+    return FormThresholds.firstTolerance(call.settings.tolerance, SHARE);
+  }
+
+  private int solves() {
+    return call.mayRetry() ? 2 : 1;
   }
 
   private boolean isAccurate(Solution gradient) {
@@ -242,6 +325,23 @@ public final class Gradients extends Digits {
       }
     }
     return direction;
+  }
+
+  /** A result that misses may hide that f is not defined, which the other ways report. */
+  private boolean byEigenvectors() {
+    Solution gradient =
+        SpectralGradient.of(
+            call,
+            direction(),
+            places,
+            y -> call.errorOf(new ScaledColumn(y, twos())) <= call.settings.tolerance);
+    if (gradient == null) {
+      return false;
+    }
+    call.work.startMethod(Method.DIRECT);
+    call.work.iterate();
+    best = new ScaledColumn(gradient, twos());
+    return true;
   }
 
   /** Takes the gradient from the corner of the whole function of [A, D; 0, A], if that is quick. */
