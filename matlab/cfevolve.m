@@ -5,12 +5,13 @@ function [Y, info] = cfevolve(A, c, y0, times, varargin)
 %      y' = (c1(t)*A1 + ... + cm(t)*Am) * y,   y(TIMES(1)) = Y0,
 %
 %   where the handle C(T) returns the m coefficients, real or complex, for one time T.
-%   Y(:, J) belongs to TIMES(J), which ascend or descend. If Y0 has several columns,
-%   Y(:, :, J) does. The matrices may be stiff. A unitary evolution keeps its norm, and a
-%   Markov chain its sum.
+%   Y(:, J) belongs to TIMES(J), which ascend or descend and are at least two. If Y0 has
+%   several columns, Y(:, :, J) does. The matrices may be stiff. A unitary evolution keeps
+%   its norm, and a Markov chain its sum and its signs.
 %
 %   C may jump. It is first scanned at 10,000 even times, and at four between any two
-%   TIMES, so a pulse is seen unless it falls between two of those.
+%   TIMES, so a pulse is seen unless it falls between two of those. C is called with
+%   many times at once if a check shows that to give the same values.
 %
 %   [Y, INFO] = CFEVOLVE(..., NAME, VALUE) takes the options and returns the record that
 %   CFFUNMV describes, except for Entrywise and NullSpace. Tolerance, by default 1e-8, is
@@ -60,16 +61,17 @@ try
         options(1).Tolerance = 1e-5;
       end
     end
+    sampler = coefficientSampler(c, numel(A), double(times(1)), double(times(end)));
     drive = sendDrive(A, options, 6 * count);
     job = drive.evolve(cfinternal.sendColumns(y0, 'y0'), cfinternal.sendColumns(times(:), 'times'), ...
       cfinternal.sendOptions(options, n));
-    options(1).Drive = @(t) coefficientsAt(c, t, numel(A));
+    options(1).Drive = sampler;
     [Y, info] = cfinternal.fetchResult(job, [], options, n, count, nargout > 1);
   end
 catch failure
   cfinternal.raiseJavaError(failure);
 end
-if ~iscolumn(y0) && ~isscalar(times)
+if ~iscolumn(y0)
   Y = reshape(Y, n, size(y0, 2), numel(times));
   if nargout > 1 && ~isempty(info.logNorm)
     info.logNorm = reshape(info.logNorm, 1, size(y0, 2), []);
@@ -129,17 +131,4 @@ end
 if isfield(options, 'Resolution')
   drive.setResolution(options.Resolution);
 end
-end
-
-function values = coefficientsAt(c, times, m)
-values = arrayfun(c, times, 'UniformOutput', false);
-wrong = find(cellfun('prodofsize', values) ~= m | ~(cellfun(@isnumeric, values) | cellfun('islogical', values)), 1);
-if ~isempty(wrong)
-  cfinternal.invalidInput('c(%g) is %s. It must be %d numbers, one for each matrix.', times(wrong), ...
-    cfinternal.describe(values{wrong}), m);
-end
-if ~all(cellfun('isclass', values, 'double') & cellfun('size', values, 1) == size(values{1}, 1))
-  values = cellfun(@(x) double(x(:)), values, 'UniformOutput', false);
-end
-values = full(reshape([values{:}], [], 1));
 end

@@ -57,7 +57,7 @@ deaths = spdiags([-k, k], [0 1], 120, 120);
 t = 1:10;
 m = 20 * (1 - exp(-100 * t)) + 1e3 * (100 * sin(t) - cos(t) + exp(-100 * t)) / 10001;
 assertClose(P(:, 2:end), exp(k * log(m) - m - gammaln(k + 1)), 1e-8);
-assert(strcmp(info.route, 'radau') && isreal(P) && all(abs(sum(P) - 1) < 1e-14));
+assert(strcmp(info.route, 'radau') && isreal(P) && all(abs(sum(P) - 1) < 1e-14) && all(P(:) >= 0));
 end
 
 function testJumpsKinksAndPulses()
@@ -94,13 +94,81 @@ assertWarning('cfmatrix:notConverged', @() cfevolve(R * A * R', @(t) 2 * t, R(:,
 assertWarning('cfmatrix:notConverged', @() cfevolve(1i, @(t) 100 * double(single(t)), 1, [0 1]));
 end
 
+function y = last(varargin)
+[Y, info] = cfevolve(varargin{:});
+assert(info.converged);
+y = Y(:, end);
+end
+
+function testWeakCoefficientsThatTheResultDependsOn()
+% The first entry decays, and what it has passed to the second remains.
+A = {[0 0; 1 0], diag([-1 0])};
+assertClose(last(A, @(t) [1e-12 * sin(50 * t), 100], [1; 0], [0 1]), [0; 4e-15], 1e-8);
+assertClose(last(A, @(t) [1e-14 * (t > 0.1 & t < 0.2), 100], [1; 0], [0 1]), [0; 1e-16 * (exp(-10) - exp(-20))], 1e-8);
+assertClose(last(A, @(t) [exp(25 * (t - 1)), 50], [1; 0], [0 1]), [exp(-50); (exp(-25) - exp(-50)) / 25], 1e-8);
+assertClose(last(A, @(t) [exp(-(t - 6)^2), 12], [1; 0], [0 12]), [0; sqrt(pi) / 2 * exp(-36)], 1e-8);
+end
+
+function testSmallModesThatGrowOrOscillate()
+B = [0 1 0; 0 1 0; 0 0 0];
+c = @(t) [1, cos(t)];
+second = exp(sin(1));
+for stiffness = [1e9 1e12]
+  exact = [second * cos(1) / stiffness; second; 1];
+  assertClose(last({diag([-stiffness 0 50]), B}, c, [1; 1; exp(-50)], [0 1]), exact, 1e-8);
+end
+assertClose(last(diag([0 100]), @(t) 2 * t, [1; exp(-100)], [0 1]), [1; 1], 1e-8);
+for amplitude = [1e-5 1e-7]
+  exact = [second * cos(1) / 1e9; second; amplitude * exp(2e3i)];
+  assertClose(last({diag([-1e9 0 2e3i]), B}, c, [1; 1; amplitude], [0 1]), exact, 1e-8);
+end
+end
+
+function testSingularCoefficients()
+assertClose(last(-1, @(t) 0.5 / sqrt(t), 1, [0 1]), exp(-1), 1e-8);
+% No time is near enough to 1.
+assertWarning('cfmatrix:notConverged', @() cfevolve(-1, @(t) 0.3 * (1 - t)^-0.7, 1, [0 1]));
+end
+
+function testLargeTimes()
+assertClose(last(1, @(t) cos(t - 1e9), 1, 1e9 + [0 1 5]), exp(sin(5)), 1e-8);
+assertWarning('cfmatrix:notConverged', @() cfevolve(1, @(t) t - 1e12 > 0.3, 1, 1e12 + [0 1]));
+end
+
+function c = counted(t, knots, values)
+global calls
+calls = calls + [1, numel(t)];
+c = [1, interp1(knots, values, t)];
+end
+
+function c = branching(t)
+c = cos(t);
+if t > 0.3 && t < 0.301
+  c = c + 1000;
+end
+end
+
+function testManyTimesInOneCall()
+global calls
+calls = [0 0];
+knots = 0:0.05:1;
+values = sin((1:21) .^ 2);
+assertClose(last({-1, 1}, @(t) counted(t, knots, values), 1, [0 1]), exp(trapz(knots, values) - 1), 1e-8);
+assert(calls(1) < 300 && calls(2) < 34000);
+clear -global calls
+assertClose(last(1, @branching, 1, [0 1]), exp(sin(1) + 1), 1e-8);
+assertClose(last(1, @(t) cos(t) + 1000 * all(t > 0.3 & t < 0.301), 1, [0 1]), exp(sin(1) + 1), 1e-8);
+assertClose(last({2, 1}, @(t) [0, 1000 * (t > 0.3 & t < 0.301)], 1, [0 1]), exp(1), 1e-8);
+assertClose(last(1, @(t) max([t, 0.5]), 1, [0 1]), exp(0.625), 1e-8);
+end
+
 function testSmallAndExtreme()
 assertClose(cfevolve(1e200, @(t) 2e200 * t, 1e-250, [0 1e-200]), 1e-250 * exp([0 1]), 1e-8);
 [y, info] = cfevolve(-1, @(t) 4000 * t, 2, [0 1], 'Normalize', true);
 assert(isequal(y, [1 1]) && norm(info.logNorm - log(2) + [0 2000]) < 1e-7);
 assert(isequal(cfevolve(-1, @(t) 4e6 * t, 1, [0 1]), [1 0]));
 assert(isequal(cfevolve(eye(2), @(t) 0, [1; 2], [0 1]), [1 1; 2 2]));
-assert(isequal(cfevolve(eye(2), @(t) t, [1; 2], 3), [1; 2]));
+assert(isequal(cfevolve(eye(2), @(t) t, [1; 2], [3 3]), [1 1; 2 2]));
 assert(isequal(size(cfevolve([], @(t) t, zeros(0, 1), 0:2)), [0 3]));
 assert(isa(cfevolve(1, @(t) single(t), 1, [0 1]), 'single'));
 end
@@ -110,6 +178,8 @@ id = 'cfmatrix:invalidInput';
 assertError(id, 'must be 2 numbers', @() cfevolve({1, 2}, @(t) t, 1, [0 1]));
 assertError(id, 'finite', @() cfevolve(1, @(t) 1 / (t > 0.5), 1, [0 1]));
 assertError(id, 'ascend or descend', @() cfevolve(1, @(t) t, 1, [0 2 1]));
+assertError(id, 'Put the start first', @() cfevolve(1, @(t) t, 1, 3));
+assertError(id, 'lower Tolerance', @() cfevolve(1, @(t) t, 1, [0 1], 'Entrywise', true));
 assertError(id, 'A{2} differs', @() cfevolve({1, eye(2)}, @(t) [t t], 1, [0 1]));
 assertError(id, 'A{1} must be', @() cfevolve(@(x) x, @(t) t, 1, [0 1]));
 assertError(id, 'different values', @() cfevolve(1, @(t) rand(), 1, [0 1]));

@@ -92,11 +92,20 @@ public final class Drive {
     int size = stored.get(0).size();
     List<Vec> starts = Checks.present(y0, "y0").vectorsFor(size);
     double[] own = monotone(finite(times, "times"));
+    if (own.length == 1) {
+      throw CFMatrixException.invalidInput(
+          "times holds only "
+              + own[0]
+              + ", which is the time of y0. Put the start first, as in [0, "
+              + own[0]
+              + "].");
+    }
     Settings settings = Checks.present(options, "options").settings().copy();
     settings.tolerance = settings.toleranceIsGiven ? settings.tolerance : DEFAULT_TOLERANCE;
     if (settings.entrywise || settings.ignoresNullSpace) {
       throw CFMatrixException.invalidInput(
-          "Neither Entrywise nor NullSpace suits a driven system. Leave them out.");
+          "A driven system takes neither Entrywise nor NullSpace. Leave them out. For small entries, lower Tolerance,"
+              + " or scale the unknowns so that those of interest are of one size.");
     }
     SparseMatrix mass = options.massFor(size);
     try (Threads threads = new Threads(settings.threads)) {

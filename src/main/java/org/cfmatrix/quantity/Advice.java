@@ -72,7 +72,8 @@ final class Advice {
       case NOISE:
         return "The values of fn are noise at an eigenvalue, as from cancellation in its formula: write it to cancel less, as with expm1 or log1p, or raise Tolerance.";
       case ROUGH_DRIVE:
-        return "The values of c are noisy, as from single precision or from a solver of their own: compute them with more digits, or raise Tolerance.";
+        return "The values of c are noisy, as from single precision, or the times are too coarse for them, as far from 0 or at a"
+            + " singularity: compute c with more digits, move that time to 0, or raise Tolerance.";
       case ONLY_ZEROS:
         return "fn has given nothing but zeros, and A is too large to rule out a narrow window of it at an eigenvalue: widen the window, or make sure that fn is not 0 everywhere.";
       case ENTRYWISE:

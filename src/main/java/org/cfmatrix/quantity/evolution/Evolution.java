@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.Sum;
 import org.cfmatrix.Method;
 import org.cfmatrix.dense.Vec;
+import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.operator.SparseMatrix;
 import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Settings;
@@ -36,6 +38,7 @@ public final class Evolution {
   private static final double MOST_TIGHTENING = 1e4;
 
   private final Generator generator;
+  private final Growth growth;
   private final Settings settings;
   private final Work work;
 
@@ -55,6 +58,7 @@ public final class Evolution {
     this.work = work;
     sign = given[given.length - 1] < given[0] ? -1 : 1;
     times = Arrays.stream(given).map(t -> sign * t).toArray();
+    growth = new Growth(generator, settings, times[times.length - 1] - times[0]);
   }
 
   /**
@@ -87,20 +91,20 @@ public final class Evolution {
             coefficients.apply(Arrays.stream(t).map(s -> sign * s).toArray()).stream()
                 .map(c -> Arrays.stream(c).map(x -> sign * x).toArray())
                 .collect(Collectors.toList());
-    Pieces pieces =
-        new Pieces(
-            forwards,
-            times,
-            Arrays.stream(jumps).map(t -> sign * t).toArray(),
-            resolution,
-            generator.norms,
-            settings.tolerance);
+    Samples samples = new Samples(forwards, times, resolution);
+    double[] cuts = Arrays.stream(jumps).map(t -> sign * t).toArray();
+    DoubleFunction<Pieces> fit =
+        looseness ->
+            new Pieces(samples, times, cuts, generator.norms, settings.tolerance, looseness);
+    Pieces pieces = fit.apply(1);
+    if (!pieces.isComplete) {
+      throw CFMatrixException.invalidInput(
+          "c is too rough: a million values have not resolved it. Name its jumps in Jumps, or make it smooth.");
+    }
     int[] used = IntStream.range(0, all.size()).filter(j -> !all.get(j).isZero()).toArray();
     int[] exponents = Arrays.stream(used).map(j -> Ranges.exponent(all.get(j))).toArray();
     boolean complex =
-        !generator.isReal()
-            || all.stream().anyMatch(Vec::isComplex)
-            || !pieces.list.stream().allMatch(Piece::isReal);
+        !generator.isReal() || all.stream().anyMatch(Vec::isComplex) || !samples.areReal();
     List<Solution> starts =
         IntStream.range(0, used.length)
             .mapToObj(
@@ -114,16 +118,55 @@ public final class Evolution {
         3 * (complex ? 16.0 : 8.0) * all.get(0).size() * result.columns.length,
         "The results of two runs");
     List<List<Solution>> solutions =
-        starts.isEmpty() ? Collections.emptyList() : solve(pieces, starts, exponents);
+        starts.isEmpty() ? Collections.emptyList() : refine(pieces, fit, starts, exponents);
+    boolean keepsSigns =
+        generator.keepsNonnegative(samples.between(times[0], times[times.length - 1]).values());
     for (int i = 0; i < solutions.size(); i++) {
       for (int j = 0; j < used.length && times[i] > times[0]; j++) {
-        Solution y = solutions.get(i).get(j);
-        y = y.plusError(pieces.noise * y.norm, Obstacle.ROUGH_DRIVE, settings.tolerance);
-        result.set(used[j] + all.size() * i, conserving(y, starts.get(j).y), exponents[j]);
+        Solution y = conserving(solutions.get(i).get(j), starts.get(j).y, keepsSigns);
+        result.set(used[j] + all.size() * i, y, exponents[j]);
       }
     }
   }
 
+  /** Fits the coefficients more closely for as long as the results may depend on their misfit. */
+  private List<List<Solution>> refine(
+      Pieces first, DoubleFunction<Pieces> fit, List<Solution> starts, int[] exponents) {
+    Pieces pieces = first;
+    List<List<Solution>> best = solve(pieces, starts, exponents);
+    double least = error(best, exponents);
+    for (double looseness = 1e-3;
+        looseness > 0 && least > settings.tolerance && Double.isFinite(least) && !work.hasLimit();
+        looseness *= 1e-3 * looseness) {
+      Pieces finer = pieces.doubt > 0 ? fit.apply(looseness) : pieces;
+      if (!finer.isComplete || pieces.doubt == 0) {
+        break;
+      } else if (finer.doubt != pieces.doubt) {
+        pieces = finer;
+        List<List<Solution>> solutions = solve(pieces, starts, exponents);
+        double error = error(solutions, exponents);
+        if (error > Math.max(least / 2, settings.tolerance) && least < 0.01) {
+          break;
+        }
+        best = solutions;
+        least = error;
+      }
+    }
+    return best;
+  }
+
+  /** The largest error, on the scale of the tolerance. */
+  private double error(List<List<Solution>> solutions, int[] exponents) {
+    double error = 0;
+    for (List<Solution> row : solutions) {
+      for (int j = 0; j < row.size(); j++) {
+        error = Math.max(error, new ScaledColumn(row.get(j), exponents[j]).error(false, settings));
+      }
+    }
+    return error;
+  }
+
+  /** Every other run is on the shifted pieces, so each difference holds the error of the fit. */
   private List<List<Solution>> solve(Pieces pieces, List<Solution> starts, int[] exponents) {
     double logOfFloor =
         settings.normalize
@@ -140,12 +183,12 @@ public final class Evolution {
     List<List<Solution>> earlier = Collections.emptyList();
     double tolerance = Math.min(settings.tolerance, 1e-3);
     double least = Double.POSITIVE_INFINITY;
+    Obstacle cause = pieces.doubt > settings.tolerance ? Obstacle.ROUGH_DRIVE : Obstacle.ROUNDING;
     for (int level = 0; level < MOST_RUNS; level++) {
-      Run run = new Run(generator, settings, level, tolerance, times, starts, floors);
-      if (!run.through(pieces.list)) {
+      Run run = new Run(generator, growth, settings, level, tolerance, times, starts, floors);
+      if (!run.through(level % 2 == 0 ? pieces.shifted : pieces.list)) {
         break;
       }
-      double error = 0;
       List<List<Solution>> checked = new ArrayList<>();
       for (int i = 0; i < earlier.size(); i++) {
         checked.add(new ArrayList<>(run.results.get(i)));
@@ -154,17 +197,14 @@ public final class Evolution {
           double difference =
               y.distance(earlier.get(i).get(j))
                   + Scalars.EPSILON * (1 + Math.abs(y.logScale)) * y.norm;
-          checked.get(i).set(j, y.plusError(difference, Obstacle.ROUNDING, settings.tolerance));
-          error =
-              Math.max(
-                  error,
-                  new ScaledColumn(checked.get(i).get(j), exponents[j]).error(false, settings));
+          checked.get(i).set(j, y.plusError(difference, cause, settings.tolerance));
         }
       }
+      double error = error(checked, exponents);
       if (level > 0) {
         work.startMethod(run.results.get(times.length - 1).get(0).method());
         work.recordError(error);
-        best = error <= least ? checked : best;
+        best = error <= Math.max(least / 2, settings.tolerance) ? checked : best;
         if (error <= settings.tolerance
             || (error > least / 2 && error < 1)
             || tolerance < Scalars.EPSILON
@@ -183,10 +223,14 @@ public final class Evolution {
   /**
    * A copy with the sum of a start that is a distribution, or else with its norm, if the error
    * alone explains the difference. So a Markov chain and a unitary evolution keep theirs to
-   * rounding.
+   * rounding. No probability is negative.
    */
-  private Solution conserving(Solution y, Vec start) {
+  private Solution conserving(Solution y, Vec start, boolean keepsSigns) {
     Vec copy = y.y.copy();
+    if (keepsSigns && start.isNonnegative()) {
+      double[] entries = copy.re();
+      Arrays.setAll(entries, i -> Math.max(0, entries[i]));
+    }
     Solution own = y.withVector(copy, 1);
     ToDoubleFunction<Vec> sum =
         x -> start.isNonnegative() ? Sum.of(generator.timesMass(x).re()).getAsDouble() : Double.NaN;

@@ -1,7 +1,9 @@
 package org.cfmatrix.quantity.evolution;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.dense.Combination;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.factor.Ordering;
@@ -48,6 +50,21 @@ final class Generator {
   boolean isReal() {
     return matrices.stream().allMatch(SparseMatrix::isReal)
         && (quotient == null || quotient.isReal());
+  }
+
+  /** Whether no entry off the diagonal is negative, for any of these coefficients. */
+  boolean keepsNonnegative(Collection<double[]> samples) {
+    return quotient == null
+        && IntStream.range(0, norms.length)
+            .allMatch(
+                k ->
+                    samples.stream()
+                        .map(
+                            c ->
+                                Complex.ofCartesian(
+                                    Math.signum(c[2 * k]) + 0.0, Math.signum(c[2 * k + 1]) + 0.0))
+                        .distinct()
+                        .allMatch(matrices.get(k)::keepsNonnegative));
   }
 
   /** About the norm of the generator in the middle of a piece. */

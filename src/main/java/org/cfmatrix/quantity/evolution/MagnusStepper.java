@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.Method;
 import org.cfmatrix.cost.FormThresholds;
+import org.cfmatrix.dense.Vec;
 import org.cfmatrix.engine.Engine;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.function.Exponential;
@@ -88,6 +89,20 @@ final class MagnusStepper extends Stepper {
     }
     growth = miss < 1e3 ? Math.min(4, 0.8 * Math.pow(miss, -0.25)) : 0.1;
     return miss <= 1 ? columns : null;
+  }
+
+  /** The logarithm of what the exponential does to a random vector, once that has settled. */
+  double rise(Coefficients c) {
+    Vec probe =
+        Vec.random(
+            generator.matrices.get(0).size(),
+            !generator.isReal() || Arrays.stream(c.im).anyMatch(x -> x != 0),
+            1);
+    List<Solution> start =
+        Collections.singletonList(labelled(probe, Solution.SCALAR, Method.KRYLOV));
+    generator.work.expectColumns(1);
+    List<Solution> y = exponentials(c, new double[] {0.5, 1}, start, new double[] {0.02}).get(0);
+    return 2 * (y.get(1).logOfNorm() - y.get(0).logOfNorm());
   }
 
   private List<Solution> magnus(

@@ -1,5 +1,6 @@
 package org.cfmatrix.quantity.evolution;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -38,6 +39,39 @@ final class Piece {
     }
   }
 
+  private Piece(double start, double length, double[][] series) {
+    this.start = start;
+    this.length = length;
+    this.series = series;
+  }
+
+  /** The piece with its ends moved, and with a constant added to each part. */
+  Piece shifted(double ofStart, double ofEnd, double[] ofParts) {
+    double[][] moved = Arrays.stream(series).map(double[]::clone).toArray(double[][]::new);
+    IntStream.range(0, moved.length).forEach(k -> moved[k][0] += ofParts[k]);
+    return new Piece(start + ofStart, length + (ofEnd - ofStart), moved);
+  }
+
+  /** The values at the nodes, from those at the shares to which large times have rounded them. */
+  static List<double[]> atNodes(double[] shares, List<double[]> values) {
+    List<double[]> moved = new ArrayList<>();
+    for (int i = 0; i < NODES; i++) {
+      double node = node(i);
+      double[] own = values.get(i).clone();
+      for (int j = 0; j < NODES; j++) {
+        double weight = 1;
+        for (int l = 0; l < NODES; l++) {
+          weight *= l == j ? 1 : (node - shares[l]) / (shares[j] - shares[l]);
+        }
+        for (int k = 0; k < own.length; k++) {
+          own[k] += weight * (values.get(j)[k] - values.get(i)[k]);
+        }
+      }
+      moved.add(own);
+    }
+    return moved;
+  }
+
   /** The share of the length at which a node stands. */
   static double node(int i) {
     return (1 + Math.cos(Math.PI * (i + 0.5) / NODES)) / 2;
@@ -55,33 +89,29 @@ final class Piece {
     return series[part][0] + x * next - afterNext;
   }
 
-  /** About the largest slope of a part. */
-  double slope(int part) {
+  /** About the largest slope of a part, times the length. */
+  double variation(int part) {
     return 2
-        / length
         * IntStream.range(0, series[part].length)
             .mapToDouble(j -> j * Math.abs(series[part][j]))
             .sum();
   }
 
-  /** Drops the last terms of a part, as far as they add up to no more than this. */
-  void trim(int part, double negligible) {
+  /**
+   * Drops the last terms of a part, as far as they add up to no more than this; returns their sum.
+   */
+  double trim(int part, double negligible) {
     int kept = series[part].length;
     double dropped = 0;
     while (kept > 1 && dropped + Math.abs(series[part][kept - 1]) <= negligible) {
       dropped += Math.abs(series[part][--kept]);
     }
     series[part] = Arrays.copyOf(series[part], kept);
+    return dropped;
   }
 
   boolean isConstant() {
     return Arrays.stream(series).allMatch(terms -> terms.length == 1);
-  }
-
-  /** Whether each coefficient is real throughout. */
-  boolean isReal() {
-    return IntStream.range(0, series.length / 2)
-        .allMatch(k -> series[2 * k + 1].length == 1 && series[2 * k + 1][0] == 0);
   }
 
   /** The coefficients at a time, each times a factor. */

@@ -3,107 +3,87 @@ package org.cfmatrix.quantity.evolution;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Deque;
-import java.util.Iterator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.Objects;
-import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.Map;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.cfmatrix.error.CFMatrixException;
-import org.cfmatrix.runtime.Interruption;
 
 /**
- * Replaces the caller's coefficients by polynomials, between cuts at their jumps and kinks. An even
- * scan comes first, and each polynomial has to match every sample that was taken on its stretch. So
- * no step can pass over what one sample has seen.
+ * Replaces the caller's coefficients by polynomials, between cuts at their jumps and kinks. Each
+ * has to match every sample that was taken on its stretch. So no step can pass over what one sample
+ * has seen.
  */
 final class Pieces {
-  /** The samples of the scan, unless the caller sets their distance, and between two results. */
-  private static final double SCAN = 10_000;
-
-  private static final int FEWEST_BETWEEN_RESULTS = 4;
-  private static final int MOST_SAMPLES = 1_000_000;
-  private static final int BATCH = 4096;
-
   /** The error of a polynomial, relative to the coefficient on its stretch. */
   private static final double ACCURACY = 1e-13;
-
-  /** A search divides its interval by this in each round. */
-  private static final int ZOOM = 8;
 
   /** A misfit below this share is noise, once so many cuts in a row have not reduced it. */
   private static final double NOISE = 1e-6;
 
   private static final int MOST_STALLS = 5;
 
+  /** A finer fit may meet nothing but noise, so it gets fewer samples than the first. */
+  private static final int MOST_FURTHER_SAMPLES = 200_000;
+
   final List<Piece> list = new ArrayList<>();
 
-  /** A bound on what noise in the coefficients does to the result. */
-  double noise;
+  /** The same, moved by what they may be off. A run on these shows what that does to results. */
+  final List<Piece> shifted = new ArrayList<>();
 
-  private final Function<double[], List<double[]>> coefficients;
-  private final NavigableMap<Double, double[]> samples = new TreeMap<>();
+  /** What the shifts would do to a system that amplifies nothing, at most. */
+  double doubt;
+
+  /** False if the samples ran out. */
+  final boolean isComplete;
+
+  private final Samples samples;
   private final double[] norms;
+  private final double looseness;
 
-  /** An error of the generator that changes no result by a noticeable share of the tolerance. */
+  /** An error of the generator that only a system that amplifies it would show. */
   private final double negligible;
 
-  private final double shortest;
-  private final double mostSamples;
+  /** Times nearer to zero than this are resolved no better than it is. */
+  private final double scale;
+
+  private final Random signs = new Random(1);
+
+  /** For the cuts that a search has found, and so only to the last place. */
+  private final Map<Double, Double> shiftsOfCuts = new HashMap<>();
 
   /**
    * Fits the coefficients between ascending times, of which two at least differ.
    *
-   * @param coefficients gives the real and the imaginary part of each in turn, for each time
-   * @param resolution the distance of the scan's samples, or 0
+   * @param looseness at most 1; scales every allowance that is not relative to the coefficient
    */
   Pieces(
-      Function<double[], List<double[]>> coefficients,
+      Samples samples,
       double[] times,
       double[] jumps,
-      double resolution,
       double[] norms,
-      double tolerance) {
-    this.coefficients = coefficients;
+      double tolerance,
+      double looseness) {
+    this.samples = samples;
     this.norms = norms;
+    this.looseness = looseness;
     double first = times[0];
     double last = times[times.length - 1];
-    negligible = 1e-4 * tolerance / (last - first);
-    shortest =
-        IntStream.range(1, times.length)
-            .mapToDouble(i -> times[i] - times[i - 1])
-            .filter(gap -> gap > 0)
-            .min()
-            .orElse(0);
-    double spacing = resolution > 0 ? resolution : (last - first) / SCAN;
-    if ((last - first) / spacing > MOST_SAMPLES) {
-      throw CFMatrixException.invalidInput(
-          "Resolution would take over a million values of c. Raise it, and name the ends of short pulses in Jumps.");
-    }
-    sample(
-        IntStream.range(1, times.length)
-            .boxed()
-            .flatMapToDouble(
-                i -> {
-                  double gap = times[i] - times[i - 1];
-                  int count =
-                      gap == 0
-                          ? 0
-                          : (int) Math.max(FEWEST_BETWEEN_RESULTS, Math.ceil(gap / spacing));
-                  return IntStream.range(0, count)
-                      .mapToDouble(k -> times[i - 1] + gap * (k + 0.5) / count);
-                }));
-    mostSamples = samples.size() + MOST_SAMPLES + 2.0 * Piece.NODES * jumps.length;
-    double some = samples.firstKey();
-    if (!Arrays.equals(valueAt(some), coefficients.apply(new double[] {some}).get(0))) {
-      throw CFMatrixException.invalidInput(
-          "c returns different values for one time. Draw random numbers beforehand, and interpolate them.");
-    }
+    negligible = looseness * 1e-4 * tolerance / (last - first);
+    scale =
+        looseness
+            * IntStream.range(1, times.length)
+                .mapToDouble(i -> times[i] - times[i - 1])
+                .filter(gap -> gap > 0)
+                .min()
+                .orElse(0);
+    double mostSamples =
+        samples.count()
+            + (looseness < 1 ? MOST_FURTHER_SAMPLES : Samples.MOST)
+            + 2.0 * Piece.NODES * jumps.length;
     double[] cuts =
         DoubleStream.concat(
                 DoubleStream.of(first, last),
@@ -115,126 +95,100 @@ final class Pieces {
     Deque<double[]> open = new ArrayDeque<>();
     IntStream.range(1, cuts.length)
         .forEach(i -> open.add(new double[] {cuts[i - 1], cuts[i], Double.POSITIVE_INFINITY, 0}));
-    while (!open.isEmpty()) {
+    while (!open.isEmpty() && samples.count() <= mostSamples) {
       fit(open.pop(), open);
     }
-  }
-
-  private void sample(DoubleStream times) {
-    double[] missing = times.map(t -> t + 0.0).filter(t -> !samples.containsKey(t)).toArray();
-    for (int from = 0; from < missing.length; from += BATCH) {
-      Interruption.check();
-      double[] some = Arrays.copyOfRange(missing, from, Math.min(missing.length, from + BATCH));
-      Iterator<double[]> values = coefficients.apply(some).iterator();
-      Arrays.stream(some).forEach(t -> samples.put(t, values.next()));
-    }
-  }
-
-  private double[] valueAt(double t) {
-    return Objects.requireNonNull(samples.get(t + 0.0));
+    isComplete = open.isEmpty();
   }
 
   /** Nearer to a cut than this, a sample may belong to either side. */
   private double margin(double t) {
-    return 16 * Math.ulp(Math.max(Math.abs(t), shortest));
+    return 16 * Math.ulp(Math.max(Math.abs(t), scale));
   }
 
   private void fit(double[] stretch, Deque<double[]> open) {
     double a = stretch[0];
     double b = stretch[1];
-    if (b - a <= 4 * (margin(a) + margin(b))) {
-      sample(DoubleStream.of(a + (b - a) / 2));
-      list.add(new Piece(a, b - a, Collections.singletonList(valueAt(a + (b - a) / 2))));
-      return;
-    } else if (samples.size() > mostSamples) {
-      throw CFMatrixException.invalidInput(
-          "c is too rough: a million values have not resolved it. Name its jumps in Jumps, or make it smooth.");
-    }
-    double from = a + margin(a);
-    double to = b - margin(b);
+    boolean isShort = b - a <= 4 * (margin(a) + margin(b));
+    double from = a + (isShort ? Math.min(margin(a), b - a) / 4 : margin(a));
+    double to = b - (isShort ? Math.min(margin(b), b - a) / 4 : margin(b));
     double[] nodes =
-        IntStream.range(0, Piece.NODES)
-            .mapToDouble(i -> Math.max(from, Math.min(to, a + (b - a) * Piece.node(i))))
-            .toArray();
-    sample(DoubleStream.concat(Arrays.stream(nodes), DoubleStream.of(from, to)));
+        isShort
+            ? new double[] {a + (b - a) / 2}
+            : IntStream.range(0, Piece.NODES)
+                .mapToDouble(i -> Math.max(from, Math.min(to, a + (b - a) * Piece.node(i))))
+                .toArray();
+    samples.take(DoubleStream.concat(Arrays.stream(nodes), DoubleStream.of(from, to)));
+    List<double[]> values = Arrays.stream(nodes).mapToObj(samples::at).collect(Collectors.toList());
+    boolean isClamped = isShort || nodes[0] == to || nodes[nodes.length - 1] == from;
     Piece piece =
         new Piece(
-            a, b - a, Arrays.stream(nodes).mapToObj(this::valueAt).collect(Collectors.toList()));
-    NavigableMap<Double, double[]> seen = samples.subMap(from + 0.0, true, to + 0.0, true);
+            a,
+            b - a,
+            isClamped
+                ? values
+                : Piece.atNodes(
+                    Arrays.stream(nodes).map(t -> (t - a) / (b - a)).toArray(), values));
     double[] sizes = new double[2 * norms.length];
     double[] misfits = new double[sizes.length];
-    seen.forEach(
-        (t, values) -> {
-          for (int k = 0; k < sizes.length; k++) {
-            sizes[k] = Math.max(sizes[k], Math.abs(values[k]) + Math.abs(values[k ^ 1]));
-            misfits[k] = Math.max(misfits[k], Math.abs(piece.value(k, t - a) - values[k]));
-          }
-        });
-    // The times themselves are rounded.
-    double blur = Math.min(4 * Math.ulp(Math.max(Math.abs(a), Math.abs(b))), 1e-3 * (b - a));
-    double[] allowed =
-        IntStream.range(0, sizes.length)
-            .mapToDouble(
-                k -> ACCURACY * sizes[k] + blur * piece.slope(k) + negligible / norms[k / 2])
-            .toArray();
+    samples
+        .between(from, to)
+        .forEach(
+            (t, c) -> {
+              for (int k = 0; k < sizes.length; k++) {
+                sizes[k] = Math.max(sizes[k], Math.abs(c[k]) + Math.abs(c[k ^ 1]));
+                misfits[k] = Math.max(misfits[k], Math.abs(piece.value(k, t - a) - c[k]));
+              }
+            });
+    // What c computes from a time is rounded like that time.
+    double blur = Math.min(4 * Math.ulp(Math.max(Math.abs(a), Math.abs(b))) / (b - a), 1e-3);
+    double[] allowed = new double[sizes.length];
+    Arrays.setAll(
+        allowed,
+        k ->
+            ACCURACY * sizes[k]
+                + looseness * blur * piece.variation(k)
+                + negligible / norms[k / 2]
+                + Double.MIN_NORMAL);
     int[] missed = IntStream.range(0, sizes.length).filter(k -> misfits[k] > allowed[k]).toArray();
     double effect = Arrays.stream(missed).mapToDouble(k -> misfits[k] * norms[k / 2]).sum();
     boolean stalls =
         effect > stretch[2] / 5
             && Arrays.stream(missed).allMatch(k -> misfits[k] < NOISE * sizes[k]);
-    if (missed.length == 0 || (stalls && stretch[3] >= MOST_STALLS)) {
-      noise += effect * (b - a);
-      IntStream.range(0, sizes.length).forEach(k -> piece.trim(k, allowed[k] / 4));
-      list.add(piece);
+    if (isShort || missed.length == 0 || (stalls && stretch[3] >= MOST_STALLS)) {
+      double[] shifts = new double[sizes.length];
+      for (int k = 0; k < sizes.length; k++) {
+        double rounding = ACCURACY * sizes[k];
+        double off = misfits[k] + piece.trim(k, (rounding + negligible / norms[k / 2]) / 4);
+        // Rounding errors have no common sign. Unequal weights keep the terms from cancelling.
+        double weight = off > rounding + blur * piece.variation(k) ? 2 : sign() / 4;
+        shifts[k] = weight * (1 + signs.nextDouble()) * Math.max(0, off - rounding);
+      }
+      add(piece, b, shifts);
       return;
     }
-    double cut = stalls && stretch[3] > 0 ? Double.NaN : edge(from, to, allowed);
-    cut = cut > from + margin(a) && cut < to - margin(b) ? cut : a + (b - a) / 2;
+    double cut = stalls && stretch[3] > 0 ? Double.NaN : samples.edge(from, to, allowed, scale);
+    if (cut > from + margin(a) && cut < to - margin(b)) {
+      shiftsOfCuts.put(cut, sign() * Math.ulp(cut));
+    } else {
+      cut = a + (b - a) / 2;
+    }
     double reference = stalls ? stretch[2] : effect;
     open.push(new double[] {cut, b, reference, stalls ? stretch[3] + 1 : 0});
     open.push(new double[] {a, cut, reference, stalls ? stretch[3] + 1 : 0});
   }
 
-  /**
-   * Follows the sample that is furthest from the chord of its neighbours to a jump or a kink. NaN
-   * if that distance falls as it does where all is smooth.
-   */
-  private double edge(double from, double to, double[] allowed) {
-    double[] bracket = {from, from, to};
-    double before = 0;
-    while (true) {
-      double[] t =
-          samples.subMap(bracket[0] + 0.0, true, bracket[2] + 0.0, true).keySet().stream()
-              .mapToDouble(x -> x)
-              .toArray();
-      double largest = -1;
-      for (int i = 1; i + 1 < t.length; i++) {
-        double share = (t[i] - t[i - 1]) / (t[i + 1] - t[i - 1]);
-        double[][] values = {valueAt(t[i - 1]), valueAt(t[i]), valueAt(t[i + 1])};
-        for (int k = 0; k < allowed.length; k++) {
-          double distance =
-              Math.abs(values[1][k] - values[0][k] - share * (values[2][k] - values[0][k]))
-                  / allowed[k];
-          if (distance > largest) {
-            largest = distance;
-            bracket = Arrays.copyOfRange(t, i - 1, i + 2);
-          }
-        }
-      }
-      if (largest < before / (3 * ZOOM)) {
-        return Double.NaN;
-      } else if (largest <= 1 || bracket[2] - bracket[0] <= margin(bracket[1]) / 2) {
-        return before > 0 ? bracket[1] : Double.NaN;
-      }
-      before = largest;
-      double[] around = bracket;
-      sample(
-          IntStream.range(1, ZOOM)
-              .boxed()
-              .flatMapToDouble(
-                  i ->
-                      DoubleStream.of(around[0], around[2])
-                          .map(end -> around[1] + (end - around[1]) * i / ZOOM)));
+  private double sign() {
+    return signs.nextBoolean() ? 1 : -1;
+  }
+
+  private void add(Piece piece, double end, double[] shifts) {
+    double delay = shiftsOfCuts.getOrDefault(piece.start, 0.0);
+    list.add(piece);
+    shifted.add(piece.shifted(delay, shiftsOfCuts.getOrDefault(end, 0.0), shifts));
+    for (int k = 0; k < shifts.length; k++) {
+      doubt +=
+          norms[k / 2] * (Math.abs(shifts[k]) * piece.length + Math.abs(delay * piece.value(k, 0)));
     }
   }
 }

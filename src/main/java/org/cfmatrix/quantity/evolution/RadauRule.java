@@ -72,6 +72,16 @@ final class RadauRule {
     return (1 + x) / 2;
   }
 
+  /** What the value at node j adds to the last Chebyshev coefficient. */
+  double highest(int j) {
+    return weights[j] * 2 / Math.pow(4, nodes.length);
+  }
+
+  /** The same for the coefficient before the last. */
+  double nextHighest(int j) {
+    return highest(j) * 2 * (nodes.length - 2 * (Arrays.stream(nodes).sum() - nodes[j]));
+  }
+
   /** Times weight j, this is the polynomial that is 1 at node j and 0 at the others. */
   double product(int j, double s) {
     return IntStream.range(0, nodes.length)

@@ -39,6 +39,12 @@ final class RadauStepper extends Stepper {
    */
   private static final double SHARE_OF_DIGITS = 0.6;
 
+  /** The ratio of the last two coefficients, times this, is what each further order gains. */
+  private static final double FALL = 3;
+
+  /** After so many steps the error of each has to fall, so that their sum stays small. */
+  private static final double FREE_STEPS = 30;
+
   private final Generator generator;
   private final int stages;
 
@@ -50,6 +56,7 @@ final class RadauStepper extends Stepper {
   private final @Nullable Factorization[] factors;
   private double factoredLength = Double.NaN;
   private double rate;
+  private int taken;
 
   /** The length up to which the polynomial of a step is accurate between its nodes too. */
   private double smoothLength;
@@ -87,7 +94,8 @@ final class RadauStepper extends Stepper {
     for (int j = 0; j < step.starts.size() && miss <= 1; j++) {
       Vec start = step.starts.get(j);
       double tolerance = Math.max(step.tolerances[j], 100 * Scalars.EPSILON);
-      Vec[] changes = solve(rule, step, start, tolerance * Math.max(step.part, 0.1));
+      double ofStep = Math.max(tolerance * Math.min(1, FREE_STEPS / taken), 100 * Scalars.EPSILON);
+      Vec[] changes = solve(rule, step, start, ofStep * Math.max(step.part, 0.1));
       if (changes == null) {
         rate = 1;
         growth = reuses ? 0.9 : 0.4;
@@ -104,15 +112,18 @@ final class RadauStepper extends Stepper {
       }
       columns.add(column);
       // The last Chebyshev coefficient of the polynomial exceeds its error.
+      double highest = combined(start.zerosLike(), changes, own::highest).norm();
+      double next = combined(start.zerosLike(), changes, own::nextHighest).norm();
       double last =
-          combined(start.zerosLike(), changes, i -> own.weights[i] * 2 / Math.pow(4, stages))
-              .norm();
-      last = last == 0 ? 0 : last / Math.min(start.norm(), column.get(column.size() - 1).norm);
+          highest == 0 ? 0 : highest / Math.min(start.norm(), column.get(column.size() - 1).norm);
       missWithin = Math.max(missWithin, last / (2 * tolerance));
+      // The end is better than the polynomial only as far as its coefficients fall. Those of a
+      // fast oscillation do not, and each step takes a little more of it away.
+      double atEnd = last * Math.pow(Math.min(1, FALL * highest / next), stages);
+      miss = Math.max(miss, last == 0 ? 0 : atEnd / ofStep);
       miss =
-          step.shares.length > 1
-              ? missWithin
-              : Math.max(miss, last / Math.min(0.01, slack * tolerance));
+          Math.max(
+              miss, step.shares.length > 1 ? missWithin : last / Math.min(0.01, slack * tolerance));
     }
     smoothLength = 0.7 * step.length * Math.min(4, Math.pow(missWithin, -1.0 / stages));
     growth =
@@ -122,6 +133,7 @@ final class RadauStepper extends Stepper {
                 Math.min(4, Math.max(0.7, USUAL_RATE / rate)),
                 0.85 * Math.pow(miss, -1.0 / stages)));
     growth = rate < GOOD_RATE && growth > 0.95 && growth < 1.3 ? 1 : growth;
+    taken += miss <= 1 ? 1 : 0;
     return miss <= 1 ? columns : null;
   }
 

@@ -29,12 +29,14 @@ final class Run {
   final List<List<Solution>> results = new ArrayList<>();
 
   private final Generator generator;
+  private final Growth growth;
   private final double[] times;
   private final double span;
   private final boolean complex;
   private final double tolerance;
   private final double[] logsOfFloors;
   private final double mostLoosening;
+  private final double mostRise;
   private final List<Stepper> steppers = new ArrayList<>();
   private Stepper current;
   private List<Solution> state;
@@ -48,6 +50,7 @@ final class Run {
   /** The logarithms are those of the norms below which each column needs no more digits. */
   Run(
       Generator generator,
+      Growth growth,
       Settings settings,
       int level,
       double tolerance,
@@ -55,12 +58,21 @@ final class Run {
       List<Solution> starts,
       double[] logsOfFloors) {
     this.generator = generator;
+    this.growth = growth;
     this.times = times;
     this.tolerance = tolerance;
     this.logsOfFloors = logsOfFloors;
     span = times[times.length - 1] - times[0];
     mostLoosening = Math.max(1, LOOSEST / settings.tolerance);
-    state = starts;
+    // Runs with the same steps would round alike, and agree on what the system makes of that.
+    double factor = level % 2 == 0 ? Math.sqrt(2.0 / (3 + level)) : 1;
+    state = new ArrayList<>();
+    for (Solution start : starts) {
+      Vec scaled = start.y.copy();
+      scaled.scale(factor);
+      state.add(start.withVector(scaled, factor).timesExp(-Math.log(factor)));
+    }
+    mostRise = Growth.MOST * Math.pow(0.8, level);
     complex = starts.get(0).y.isComplex();
     // All these options are about the routes of an exponential.
     if (settings.isAuto()
@@ -115,8 +127,12 @@ final class Run {
         double needed = 2 * other.price / rate;
         if (needed <= room) {
           double h = piece.isConstant() && other instanceof MagnusStepper ? room : needed;
+          double rising = rising(other, piece, offset, h);
           Double reached =
-              work.within(2 * rate * h, used -> 0, () -> step(other, piece, offset, h));
+              h * rising > mostRise
+                  ? Double.valueOf(offset)
+                  : work.within(
+                      2 * rate * h, used -> 0, () -> step(other, piece, offset, h, rising));
           other.lastTry = work.spent();
           other.price *= reached == null ? 2 : 1;
           if (reached != null && reached > offset) {
@@ -131,10 +147,17 @@ final class Run {
     if (Double.isInfinite(length) && current instanceof SeriesStepper) {
       length = Math.min(span, 4 / generator.normAt(piece));
     }
+    double rising = rising(current, piece, offset, Math.min(length, room));
+    double most = Math.min(length, mostRise / rising);
     double reached =
-        step(current, piece, offset, length >= room ? room : room / Math.ceil(room / length));
+        step(current, piece, offset, most >= room ? room : room / Math.ceil(room / most), rising);
     current.lastTry = work.spent();
     return reached;
+  }
+
+  /** The rate of growth that a step has to resolve. An exponential is right for any. */
+  private double rising(Stepper stepper, Piece piece, double offset, double h) {
+    return stepper instanceof MagnusStepper ? 0 : growth.rate(piece, offset, h, stepper.price);
   }
 
   private double endOfRoom(Stepper stepper, Piece piece, double offset) {
@@ -150,7 +173,7 @@ final class Run {
   }
 
   /** A step that succeeds puts its stepper in use. */
-  private double step(Stepper stepper, Piece piece, double offset, double wanted) {
+  private double step(Stepper stepper, Piece piece, double offset, double wanted, double rate) {
     double limit = endOfRoom(stepper, piece, offset);
     double end = wanted >= (limit - offset) * (1 - 1e-9) ? limit : offset + wanted;
     double h = end - offset;
@@ -175,7 +198,8 @@ final class Run {
     List<Vec> starts = state.stream().map(y -> y.y.as(complex)).collect(Collectors.toList());
     double before = generator.work.spent();
     List<List<Solution>> columns =
-        stepper.take(new Stepper.Step(piece, offset, h, shares, starts, tolerances, h / span));
+        stepper.take(
+            new Stepper.Step(piece, offset, h, shares, starts, tolerances, h / span, h * rate));
     double cost = generator.work.spent() - before;
     stepper.price = columns == null ? Math.max(stepper.price, cost) : cost;
     if (stepper.equals(current)) {

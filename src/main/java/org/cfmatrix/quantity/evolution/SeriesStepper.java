@@ -57,7 +57,7 @@ final class SeriesStepper extends Stepper {
               c,
               tails,
               step.starts.get(j),
-              step.shares,
+              step,
               tolerance,
               Math.max(
                   LEAST_HUMP, Math.min(MOST_HUMP, step.tolerances[j] / (1e3 * Scalars.EPSILON))));
@@ -71,7 +71,8 @@ final class SeriesStepper extends Stepper {
   }
 
   private @Nullable List<Solution> sum(
-      Coefficients[] c, double[] tails, Vec start, double[] shares, double tolerance, double hump) {
+      Coefficients[] c, double[] tails, Vec start, Step step, double tolerance, double hump) {
+    double[] shares = step.shares;
     // The latest terms, which the powers of the coefficients reach.
     Vec[] terms = new Vec[tails.length];
     double[] norms = new double[MOST_TERMS + 1];
@@ -81,6 +82,9 @@ final class SeriesStepper extends Stepper {
     Vec[] images = Arrays.stream(c).map(any -> start.zerosLike()).toArray(Vec[]::new);
     Vec mixed = start.zerosLike();
     double size = norms[0];
+    // The terms of a growing mode that is too small to show in the norms.
+    double[] unseen = new double[MOST_TERMS + 1];
+    unseen[0] = 1;
     for (int j = 1; j <= MOST_TERMS && norms[j - 1] <= 10 * hump * norms[0]; j++) {
       Combination next = new Combination();
       for (int k = 0; k < c.length; k++) {
@@ -117,7 +121,10 @@ final class SeriesStepper extends Stepper {
         defect += norms[j - l] * tails[l] / (j + 1);
       }
       size = defect <= tolerance * size ? Math.min(size, sums[sums.length - 1].norm()) : size;
-      if (defect <= tolerance * size) {
+      for (int l = 0; l < Math.min(j, tails.length - 1) && tails[0] > 0; l++) {
+        unseen[j] += step.rise * (tails[l] - tails[l + 1]) / tails[0] * unseen[j - 1 - l] / j;
+      }
+      if (defect <= tolerance * size && unseen[j] + step.rise * unseen[j - 1] <= tolerance) {
         double largest = Kernels.largest(norms, 0, j + 1) / sums[sums.length - 1].norm();
         double byHump = largest > 2 ? Math.log(hump) / Math.log(largest) : growth;
         growth = Math.min(growth, Math.min((double) usualTerms / j, byHump));

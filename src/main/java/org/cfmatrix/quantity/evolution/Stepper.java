@@ -28,6 +28,9 @@ abstract class Stepper {
     /** The length as a share of the whole run. */
     final double part;
 
+    /** The logarithm of the factor by which a mode that is too small to be seen may grow. */
+    final double rise;
+
     Step(
         Piece piece,
         double offset,
@@ -35,7 +38,8 @@ abstract class Stepper {
         double[] shares,
         List<Vec> starts,
         double[] tolerances,
-        double part) {
+        double part,
+        double rise) {
       this.piece = piece;
       this.offset = offset;
       this.length = length;
@@ -43,6 +47,7 @@ abstract class Stepper {
       this.starts = starts;
       this.tolerances = tolerances;
       this.part = part;
+      this.rise = rise;
     }
   }
 
