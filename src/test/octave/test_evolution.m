@@ -109,6 +109,11 @@ assertClose(last(A, @(t) [exp(25 * (t - 1)), 50], [1; 0], [0 1]), [exp(-50); (ex
 assertClose(last(A, @(t) [exp(-(t - 6)^2), 12], [1; 0], [0 12]), [0; sqrt(pi) / 2 * exp(-36)], 1e-8);
 end
 
+function testFaintOscillationThatOutlastsTheRest()
+A = {diag([-1e5 -30 1e3i]), diag([0 1 0])};
+assertClose(last(A, @(t) [1, cos(t)], [1; 1; 1e-12], [0 1]), [0; exp(sin(1) - 30); 1e-12 * exp(1e3i)], 1e-8);
+end
+
 function testSmallModesThatGrowOrOscillate()
 B = [0 1 0; 0 1 0; 0 0 0];
 c = @(t) [1, cos(t)];

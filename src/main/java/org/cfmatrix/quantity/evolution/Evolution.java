@@ -47,6 +47,9 @@ public final class Evolution {
 
   private final double sign;
 
+  /** False if the slowest modes are known to be real. */
+  private boolean mayOscillate;
+
   public Evolution(
       List<SparseMatrix> matrices,
       @Nullable SparseMatrix mass,
@@ -117,10 +120,11 @@ public final class Evolution {
     Heap.require(
         3 * (complex ? 16.0 : 8.0) * all.get(0).size() * result.columns.length,
         "The results of two runs");
-    List<List<Solution>> solutions =
-        starts.isEmpty() ? Collections.emptyList() : refine(pieces, fit, starts, exponents);
     boolean keepsSigns =
         generator.keepsNonnegative(samples.between(times[0], times[times.length - 1]).values());
+    mayOscillate = !keepsSigns && !(samples.areReal() && generator.isHermitian());
+    List<List<Solution>> solutions =
+        starts.isEmpty() ? Collections.emptyList() : refine(pieces, fit, starts, exponents);
     for (int i = 0; i < solutions.size(); i++) {
       for (int j = 0; j < used.length && times[i] > times[0]; j++) {
         Solution y = conserving(solutions.get(i).get(j), starts.get(j).y, keepsSigns);
@@ -166,6 +170,20 @@ public final class Evolution {
     return error;
   }
 
+  /** The steepest fall from one result to a later one that still needs its digits. */
+  private static double logOfDecay(List<List<Solution>> results, double[] floors) {
+    double least = 0;
+    for (int j = 0; j < floors.length; j++) {
+      double highest = Double.NEGATIVE_INFINITY;
+      for (List<Solution> atTime : results) {
+        double log = Math.max(atTime.get(j).logOfNorm(), floors[j]);
+        highest = Math.max(highest, log);
+        least = log - highest < least ? log - highest : least;
+      }
+    }
+    return least;
+  }
+
   /** Every other run is on the shifted pieces, so each difference holds the error of the fit. */
   private List<List<Solution>> solve(Pieces pieces, List<Solution> starts, int[] exponents) {
     double logOfFloor =
@@ -184,10 +202,16 @@ public final class Evolution {
     double tolerance = Math.min(settings.tolerance, 1e-3);
     double least = Double.POSITIVE_INFINITY;
     Obstacle cause = pieces.doubt > settings.tolerance ? Obstacle.ROUGH_DRIVE : Obstacle.ROUNDING;
+    boolean mayDamp = true;
     for (int level = 0; level < MOST_RUNS; level++) {
-      Run run = new Run(generator, growth, settings, level, tolerance, times, starts, floors);
+      Run run =
+          new Run(generator, growth, settings, level, mayDamp, tolerance, times, starts, floors);
       if (!run.through(level % 2 == 0 ? pieces.shifted : pieces.list)) {
         break;
+      }
+      if (level == 0 && mayOscillate) {
+        // Implicit steps erase a faint oscillation, which may outlast all the rest.
+        mayDamp = !growth.mayOutlast(pieces.list, logOfDecay(run.results, floors));
       }
       List<List<Solution>> checked = new ArrayList<>();
       for (int i = 0; i < earlier.size(); i++) {

@@ -67,6 +67,11 @@ final class Generator {
                         .allMatch(matrices.get(k)::keepsNonnegative));
   }
 
+  boolean isHermitian() {
+    return matrices.stream().allMatch(SparseMatrix::isHermitian)
+        && (quotient == null || quotient.isHermitian());
+  }
+
   /** About the norm of the generator in the middle of a piece. */
   double normAt(Piece piece) {
     Coefficients c = piece.at(piece.length / 2, 1);

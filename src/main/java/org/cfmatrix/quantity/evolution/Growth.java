@@ -2,6 +2,7 @@ package org.cfmatrix.quantity.evolution;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.problem.Settings;
@@ -24,6 +25,9 @@ final class Growth {
 
   /** Its length, in steps. */
   private static final double HORIZON = 16;
+
+  /** A mode below the tolerance of a step may count once it has gained this factor on the rest. */
+  private static final double MOST_LEAD = 300;
 
   private final Generator generator;
   private final MagnusStepper exponentials;
@@ -66,6 +70,21 @@ final class Growth {
       measured.put(part, known);
     }
     return Math.min(bound, Math.max(known[0], MOST * Math.max(PARTS / span, 2 / known[1])));
+  }
+
+  /** Whether the mean generator has a mode that decays far less than the solution has. */
+  boolean mayOutlast(List<Piece> pieces, double logOfDecay) {
+    if (logOfDecay > -Math.log(MOST_LEAD)) {
+      return false;
+    }
+    Coefficients integral = new Coefficients(generator.norms.length);
+    for (Piece piece : pieces) {
+      for (int i = 0; i < Piece.NODES; i++) {
+        integral.add(
+            1, 0, piece.at(piece.length * (i + 0.5) / Piece.NODES, piece.length / Piece.NODES));
+      }
+    }
+    return !(exponentials.rise(integral) < logOfDecay + Math.log(MOST_LEAD));
   }
 
   private double bound(Coefficients c) {

@@ -53,6 +53,7 @@ final class Run {
       Growth growth,
       Settings settings,
       int level,
+      boolean mayDamp,
       double tolerance,
       double[] times,
       List<Solution> starts,
@@ -80,7 +81,9 @@ final class Run {
         && settings.maxIterations == 0
         && settings.restart == 0) {
       steppers.add(new SeriesStepper(generator, level));
-      steppers.add(new RadauStepper(generator, settings.tolerance, level));
+      if (mayDamp) {
+        steppers.add(new RadauStepper(generator, settings.tolerance, level));
+      }
     }
     steppers.add(new MagnusStepper(generator, settings));
     steppers.forEach(stepper -> stepper.lastTry = generator.work.spent());
