@@ -165,8 +165,8 @@ class HeapTest {
 
   private static void leaveGarbage() {
     hold(140 * MEGABYTE);
-    BALLAST.clear();
     assertTrue(Heap.available() < 100 * MEGABYTE);
+    BALLAST.clear();
   }
 
   private static void hold(double bytes) {
