@@ -16,7 +16,7 @@ if numel(z) <= checks
   return
 end
 while ~isempty(sampler.forms)
-  values = attempt(@() callWithColumn(sampler.forms{1}, z), z);
+  values = attempt(@() cfinternal.callWithColumn(sampler.forms{1}, z), z);
   if ~isempty(values) && sampler.agreements >= 4 * checks
     return
   end
@@ -46,15 +46,6 @@ end
 
 function yes = agree(together, singly)
 yes = all(abs(together - singly) <= 1e-12 * abs(singly) | (~isfinite(together) & ~isfinite(singly)));
-end
-
-function values = callWithColumn(fn, z)
-% An "if" takes a column for true only if all of it is. Octave can tell when that is asked.
-if exist('OCTAVE_VERSION', 'builtin')
-  previous = warning('error', 'Octave:array-as-logical');
-  restore = onCleanup(@() warning(previous));
-end
-values = fn(z);
 end
 
 function values = attempt(call, z)

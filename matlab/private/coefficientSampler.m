@@ -63,13 +63,8 @@ end
 end
 
 function list = attempt(call, times)
-% An "if" takes many times for true only if all of them are. Octave can tell when that is asked.
-if exist('OCTAVE_VERSION', 'builtin')
-  previous = warning('error', 'Octave:array-as-logical');
-  restore = onCleanup(@() warning(previous));
-end
 try
-  list = full(double(reshape(call(times), [], 1)));
+  list = full(double(reshape(cfinternal.callWithColumn(call, times), [], 1)));
 catch
   list = [];
 end
