@@ -34,6 +34,21 @@ setting = '/sys/kernel/mm/transparent_hugepage/enabled';
 if exist(setting, 'file') && ~isempty(regexp(fileread(setting), '\[madvise\]', 'once'))
   options = [options ' -XX:+UseTransparentHugePages'];
 end
+% A script's first seconds go to code that waits for the compiler. So that starts sooner, and
+% inlines less. An option that some Java lacks must not end the session.
+options = [options ' -XX:+IgnoreUnrecognizedVMOptions -XX:Tier3BackEdgeThreshold=4000' ...
+  ' -XX:Tier3MinInvocationThreshold=16 -XX:Tier3CompileThreshold=1000' ...
+  ' -XX:MaxInlineLevel=6 -XX:FreqInlineSize=60 -XX:InlineSmallCode=600'];
+% This collector needs the least code and fresh memory. Naming a second one would end the session.
+% By default it leaves some garbage in place, which the checks of the heap would count as in use.
+if ~hasUserOptions()
+  options = [options ' -XX:+UseSerialGC -XX:MarkSweepDeadRatio=0'];
+end
+end
+
+function yes = hasUserOptions()
+yes = ~isempty([getenv('JAVA_TOOL_OPTIONS'), getenv('_JAVA_OPTIONS'), getenv('OCTAVE_JAVA_DIR')]) || ...
+  exist(fullfile(fileparts(which('usejava')), 'java.opts'), 'file');
 end
 
 function restore = setForNow(name, value)

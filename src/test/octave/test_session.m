@@ -67,6 +67,19 @@ function testNoVariableAppears()
 assert({status, strtrim(output)}, {0, 'y'});
 end
 
+function testTheUsersCollectorWins()
+code = 'printf(''<%.6f>'', cfexpmv(1, 1));';
+for variable = {'JAVA_TOOL_OPTIONS', '_JAVA_OPTIONS'}
+  [status, output] = inNewOctave(code, ['env ' variable{1} '=-XX:+UseParallelGC']);
+  assert({status, regexp(output, '<.*>', 'match', 'once')}, {0, '<2.718282>'});
+end
+[folder, remove] = temporaryFolder();
+copyfile(fullfile(fileparts(which('usejava')), 'octave.jar'), folder);
+writeFile(fullfile(folder, 'java.opts'), '-XX:+UseParallelGC');
+[status, output] = inNewOctave(code, ['env OCTAVE_JAVA_DIR=' folder]);
+assert({status, output}, {0, '<2.718282>'});
+end
+
 function testDenseSolvesStillWork()
 % With Java's default stack size, OpenBLAS crashes here.
 [status, output] = inNewOctave( ...
