@@ -55,14 +55,9 @@ public final class Determinant {
   private static boolean isOdd(Factorization factors) {
     int[] columnOf = new int[factors.symbolic.size];
     Arrays.setAll(columnOf, i -> i);
-    for (int node = 0; node < factors.panels.length; node++) {
-      Panel panel = factors.panels[node];
-      if (panel.rows != null && panel.columns != null) {
-        for (int k = panel.rest - factors.symbolic.nodes.updates[node];
-            k < panel.rows.length;
-            k++) {
-          columnOf[panel.rows[k]] = panel.columns[k];
-        }
+    for (Panel panel : factors.panels) {
+      for (int p = panel.rest; p < panel.size; p++) {
+        columnOf[panel.rows[p]] = panel.columns[p];
       }
     }
     boolean odd = false;

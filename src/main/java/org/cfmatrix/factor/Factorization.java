@@ -44,7 +44,7 @@ public final class Factorization {
 
     double numbers = couplingRe.length;
     for (Panel panel : panels) {
-      moved |= panel.rows != null;
+      moved |= panel.permuted;
 
       numbers += panel.length();
     }
@@ -95,7 +95,9 @@ public final class Factorization {
   }
 
   public double bytes() {
-    return 8 * (length + 2.0 * symbolic.size) + 64.0 * panels.length;
+    return 8 * (length + 2.5 * symbolic.size)
+        + 4.0 * symbolic.updateRows.length
+        + 80.0 * panels.length;
   }
 
   /**

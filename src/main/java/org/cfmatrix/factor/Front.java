@@ -23,7 +23,7 @@ final class Front {
   /** The real parts, and for a complex matrix the imaginary ones. */
   final double[][][] parts;
 
-  /** The rows and the columns of the matrix that stand at the places where pivots may be taken. */
+  /** The rows and the columns that stand at the places; one that is only updated may be a slot. */
   int[] rows = new int[0];
 
   int[] columns = new int[0];

@@ -154,6 +154,8 @@ final class Multifrontal {
       }
       front.reset(size);
       front.permuted = size > end;
+      System.arraycopy(symbolic.updateRows, symbolic.updateStarts[node], front.rows, 0, first);
+      System.arraycopy(front.rows, 0, front.columns, 0, first);
       places = places.length < size ? new int[2 * size] : places;
       for (int place = first, j = nodes.firsts[node + 1] - 1; place < end; place++, j--) {
         front.rows[place] = j;
@@ -187,7 +189,7 @@ final class Multifrontal {
         stored = 0;
       }
       toStore -= front.parts.length * nodes.entries(node);
-      Panel panel = new Panel(front, nodes.updates[node], lower, upper, stored);
+      Panel panel = new Panel(front, lower, upper, stored);
       stored = panel.end;
       return panel;
     }

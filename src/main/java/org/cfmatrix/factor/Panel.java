@@ -3,10 +3,9 @@ package org.cfmatrix.factor;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.apache.commons.numbers.complex.Complex;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The factors of one front, and the substitutions with them on a vector in the front's order.
+ * The factors of one front, and the substitutions with them.
  *
  * <p>Memory limits a solve, so the forward sweep reads one ascending stream and the backward sweep
  * one descending stream. The pivots stand from the last place down, in groups of four real or two
@@ -20,10 +19,13 @@ final class Panel {
   /** The first place with a pivot. */
   final int rest;
 
-  /** As in {@link Front}, from the first place that is not only updated; null if as predicted. */
-  final int @Nullable [] rows;
+  /** Whether pivots have left their predicted places. */
+  final boolean permuted;
 
-  final int @Nullable [] columns;
+  /** Where a solve keeps the row, and the column, of each place. One array unless permuted. */
+  final int[] rows;
+
+  final int[] columns;
 
   /** One array if the factor is symmetric; it then holds U and not D U. */
   private final double[] lower;
@@ -33,11 +35,12 @@ final class Panel {
   final int end;
 
   /** Stores the factors from this offset on. */
-  Panel(Front front, int first, double[] lower, double[] upper, int start) {
+  Panel(Front front, double[] lower, double[] upper, int start) {
     size = front.size;
     rest = front.rest;
-    rows = front.permuted ? Arrays.copyOfRange(front.rows, first, size) : null;
-    columns = front.permuted ? Arrays.copyOfRange(front.columns, first, size) : null;
+    permuted = front.permuted;
+    rows = Arrays.copyOf(front.rows, size);
+    columns = permuted ? Arrays.copyOf(front.columns, size) : rows;
     this.lower = lower;
     this.upper = upper;
     this.start = start;
@@ -128,64 +131,72 @@ final class Panel {
   }
 
   /** Solves with L. */
-  void forward(double[] x) {
+  void forward(double[] b) {
     double[] l = lower;
+    int[] r = rows;
     int p = size - 1;
     int at = start;
     for (; p - 3 >= rest; p -= 4) {
-      double x0 = x[p];
-      double x1 = x[p - 1] - x0 * l[at + 1];
-      double x2 = x[p - 2] - x0 * l[at + 2] - x1 * l[at + 5];
-      double x3 = x[p - 3] - x0 * l[at + 3] - x1 * l[at + 6] - x2 * l[at + 8];
-      x[p - 1] = x1;
-      x[p - 2] = x2;
-      x[p - 3] = x3;
+      double x0 = b[r[p]];
+      double x1 = b[r[p - 1]] - x0 * l[at + 1];
+      double x2 = b[r[p - 2]] - x0 * l[at + 2] - x1 * l[at + 5];
+      double x3 = b[r[p - 3]] - x0 * l[at + 3] - x1 * l[at + 6] - x2 * l[at + 8];
+      b[r[p - 1]] = x1;
+      b[r[p - 2]] = x2;
+      b[r[p - 3]] = x3;
       at += 10;
-      for (int i = 0; i < p - 3; i++, at += 4) {
-        x[i] -= (x0 * l[at] + x1 * l[at + 1]) + (x2 * l[at + 2] + x3 * l[at + 3]);
+      for (int i = 0; i < p - 3; i++) {
+        int k = at + 4 * i;
+        b[r[i]] -= (x0 * l[k] + x1 * l[k + 1]) + (x2 * l[k + 2] + x3 * l[k + 3]);
       }
+      at += 4 * (p - 3);
     }
     for (; p >= rest; at += 1 + p--) {
-      double x0 = x[p];
+      double x0 = b[r[p]];
       for (int i = 0; i < p; i++) {
-        x[i] -= x0 * l[at + 1 + i];
+        b[r[i]] -= x0 * l[at + 1 + i];
       }
     }
   }
 
-  /** Solves with D U. */
-  void backward(double[] x) {
+  /** Solves with D U. The arrays may be one, unless some panel is permuted. */
+  void backward(double[] b, double[] x) {
     double[] u = upper;
+    int[] r = rows;
+    int[] c = columns;
     int p = rest;
     int at = end;
     for (; (size - p) % 4 != 0; p++) {
       double sum = 0;
       at -= p + 1;
       for (int i = p - 1; i >= 0; i--) {
-        sum += u[at + 1 + i] * x[i];
+        sum += u[at + 1 + i] * x[c[i]];
       }
-      x[p] = solved(x[p], sum, u[at]);
+      x[c[p]] = solved(b[r[p]], sum, u[at]);
     }
     for (; p < size; p += 4) {
       double s0 = 0;
       double s1 = 0;
       double s2 = 0;
       double s3 = 0;
+      at -= 4 * p;
       for (int i = p - 1; i >= 0; i--) {
-        at -= 4;
-        s0 += u[at + 3] * x[i];
-        s1 += u[at + 2] * x[i];
-        s2 += u[at + 1] * x[i];
-        s3 += u[at] * x[i];
+        int k = at + 4 * i;
+        double known = x[c[i]];
+        s0 += u[k + 3] * known;
+        s1 += u[k + 2] * known;
+        s2 += u[k + 1] * known;
+        s3 += u[k] * known;
       }
       at -= 10;
-      double x0 = solved(x[p], s0, u[at + 9]);
-      double x1 = solved(x[p + 1], s1 + u[at + 8] * x0, u[at + 7]);
-      double x2 = solved(x[p + 2], s2 + u[at + 6] * x0 + u[at + 5] * x1, u[at + 4]);
-      x[p + 3] = solved(x[p + 3], s3 + u[at + 3] * x0 + u[at + 2] * x1 + u[at + 1] * x2, u[at]);
-      x[p] = x0;
-      x[p + 1] = x1;
-      x[p + 2] = x2;
+      double x0 = solved(b[r[p]], s0, u[at + 9]);
+      double x1 = solved(b[r[p + 1]], s1 + u[at + 8] * x0, u[at + 7]);
+      double x2 = solved(b[r[p + 2]], s2 + u[at + 6] * x0 + u[at + 5] * x1, u[at + 4]);
+      x[c[p + 3]] =
+          solved(b[r[p + 3]], s3 + u[at + 3] * x0 + u[at + 2] * x1 + u[at + 1] * x2, u[at]);
+      x[c[p]] = x0;
+      x[c[p + 1]] = x1;
+      x[c[p + 2]] = x2;
     }
   }
 
@@ -195,32 +206,39 @@ final class Panel {
 
   void forwardComplex(double[] re, double[] im) {
     double[] l = lower;
+    int[] r = rows;
     int p = size - 1;
     int at = start;
     for (; p > rest; p -= 2) {
-      double a = re[p];
-      double b = im[p];
-      double c = re[p - 1] - (a * l[at + 2] - b * l[at + 3]);
-      double d = im[p - 1] - (b * l[at + 2] + a * l[at + 3]);
-      re[p - 1] = c;
-      im[p - 1] = d;
+      double a = re[r[p]];
+      double b = im[r[p]];
+      double c = re[r[p - 1]] - (a * l[at + 2] - b * l[at + 3]);
+      double d = im[r[p - 1]] - (b * l[at + 2] + a * l[at + 3]);
+      re[r[p - 1]] = c;
+      im[r[p - 1]] = d;
       at += 6;
       for (int i = 0; i < p - 1; i++, at += 4) {
-        double newRe = re[i] - (a * l[at] - b * l[at + 1]) - (c * l[at + 2] - d * l[at + 3]);
-        im[i] -= (b * l[at] + a * l[at + 1]) + (d * l[at + 2] + c * l[at + 3]);
-        re[i] = newRe;
+        int row = r[i];
+        double newRe = re[row] - (a * l[at] - b * l[at + 1]) - (c * l[at + 2] - d * l[at + 3]);
+        im[row] -= (b * l[at] + a * l[at + 1]) + (d * l[at + 2] + c * l[at + 3]);
+        re[row] = newRe;
       }
     }
-    for (int i = 0; p == rest && i < p; i++) {
-      at += 2;
-      re[i] -= re[p] * l[at] - im[p] * l[at + 1];
-      im[i] -= im[p] * l[at] + re[p] * l[at + 1];
+    if (p == rest) {
+      double a = re[r[p]];
+      double b = im[r[p]];
+      for (int i = 0; i < p; i++) {
+        at += 2;
+        re[r[i]] -= a * l[at] - b * l[at + 1];
+        im[r[i]] -= b * l[at] + a * l[at + 1];
+      }
     }
   }
 
   /** The sign is -1 if U is the conjugate of the transpose of L, and else 1. */
-  void backwardComplex(double[] re, double[] im, double sign) {
+  void backwardComplex(double[] bRe, double[] bIm, double[] re, double[] im, double sign) {
     double[] u = upper;
+    int[] c = columns;
     int p = rest;
     int at = end;
     if ((size - p) % 2 != 0) {
@@ -228,11 +246,13 @@ final class Panel {
       double sumIm = 0;
       for (int i = p - 1; i >= 0; i--) {
         at -= 2;
-        sumRe += u[at] * re[i] - sign * u[at + 1] * im[i];
-        sumIm += u[at] * im[i] + sign * u[at + 1] * re[i];
+        sumRe += u[at] * re[c[i]] - sign * u[at + 1] * im[c[i]];
+        sumIm += u[at] * im[c[i]] + sign * u[at + 1] * re[c[i]];
       }
       at -= 2;
-      solveAt(re, im, p++, sumRe, sumIm, at);
+      re[c[p]] = bRe[rows[p]];
+      im[c[p]] = bIm[rows[p]];
+      solveAt(re, im, c[p++], sumRe, sumIm, at);
     }
     for (; p < size; p += 2) {
       double firstRe = 0;
@@ -241,18 +261,22 @@ final class Panel {
       double secondIm = 0;
       for (int i = p - 1; i >= 0; i--) {
         at -= 4;
-        double a = sign * re[i];
-        double b = sign * im[i];
-        firstRe += u[at + 2] * re[i] - u[at + 3] * b;
-        firstIm += u[at + 2] * im[i] + u[at + 3] * a;
-        secondRe += u[at] * re[i] - u[at + 1] * b;
-        secondIm += u[at] * im[i] + u[at + 1] * a;
+        double a = re[c[i]];
+        double b = im[c[i]];
+        firstRe += u[at + 2] * a - u[at + 3] * (sign * b);
+        firstIm += u[at + 2] * b + u[at + 3] * (sign * a);
+        secondRe += u[at] * a - u[at + 1] * (sign * b);
+        secondIm += u[at] * b + u[at + 1] * (sign * a);
       }
       at -= 6;
-      solveAt(re, im, p, firstRe, firstIm, at + 4);
-      secondRe += u[at + 2] * re[p] - sign * u[at + 3] * im[p];
-      secondIm += u[at + 2] * im[p] + sign * u[at + 3] * re[p];
-      solveAt(re, im, p + 1, secondRe, secondIm, at);
+      for (int k = p; k < p + 2; k++) {
+        re[c[k]] = bRe[rows[k]];
+        im[c[k]] = bIm[rows[k]];
+      }
+      solveAt(re, im, c[p], firstRe, firstIm, at + 4);
+      secondRe += u[at + 2] * re[c[p]] - sign * u[at + 3] * im[c[p]];
+      secondIm += u[at + 2] * im[c[p]] + sign * u[at + 3] * re[c[p]];
+      solveAt(re, im, c[p + 1], secondRe, secondIm, at);
     }
   }
 

@@ -123,14 +123,10 @@ public final class PreciseElimination {
 
   /** The rows or the columns of A, in the order in which they had a pivot. */
   private static int[] pivotOrder(Factorization factors, boolean rows) {
-    Supernodes nodes = factors.symbolic.nodes;
     IntStream.Builder order = IntStream.builder();
-    for (int node = 0; node < nodes.count; node++) {
-      Panel panel = factors.panels[node];
-      int[] moved = rows ? panel.rows : panel.columns;
-      for (int k = 0; k < panel.size - panel.rest; k++) {
-        order.add(
-            nodes.order[moved == null ? nodes.firsts[node] + k : moved[moved.length - 1 - k]]);
+    for (Panel panel : factors.panels) {
+      for (int p = panel.size - 1; p >= panel.rest; p--) {
+        order.add(factors.symbolic.nodes.order[rows ? panel.rows[p] : panel.columns[p]]);
       }
     }
     return order.build().toArray();

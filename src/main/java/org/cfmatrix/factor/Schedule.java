@@ -9,10 +9,10 @@ import java.util.Arrays;
  */
 final class Schedule {
   /** A task has at most this share of the factor's entries. */
-  private static final double LARGEST_SHARE = 1.0 / 12;
+  private static final double LARGEST_SHARE = 1.0 / 7;
 
   /** Fewer entries do not repay a task. */
-  private static final double FEWEST_ENTRIES = 2.5e4;
+  private static final double FEWEST_ENTRIES = 5e3;
 
   final int stages;
   final int tasks;
@@ -58,7 +58,7 @@ final class Schedule {
     ends = new int[starts.length];
     taskOf = new int[count];
     Arrays.fill(taskOf, -1);
-    double largest = Math.max(4 * FEWEST_ENTRIES, LARGEST_SHARE * below[count]);
+    double largest = Math.max(12 * FEWEST_ENTRIES, LARGEST_SHARE * below[count]);
     for (int s = 0; s < stages; s++) {
       firstTasks[s + 1] = firstTasks[s];
       int start = firstNodes[s];

@@ -1,12 +1,10 @@
 package org.cfmatrix.factor;
 
 import java.util.Arrays;
-import java.util.Objects;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.runtime.Heap;
 import org.cfmatrix.runtime.Threads;
 import org.cfmatrix.sparse.Compressed;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Selected inversion by Takahashi's equations, for about twice the work of the factorisation. The
@@ -103,10 +101,9 @@ public final class SelectedInverse {
       }
       inherited[node] = NONE;
       front.extend(panel);
-      for (int side = 0; side < 2; side++) {
-        int[] names = names(node, side);
-        for (int k = 0; names != null && k < names.length; k++) {
-          placeOf[side][names[k]] = nodes.updates[node] + k;
+      for (int side = 0; side < 2 && panel.permuted; side++) {
+        for (int p = nodes.updates[node]; p < panel.size; p++) {
+          placeOf[side][names(node, side)[p]] = p;
         }
       }
       collect(node);
@@ -116,14 +113,14 @@ public final class SelectedInverse {
     }
 
     /** Side 0 is that of the matrix's rows, which are the columns of the inverse. */
-    private int @Nullable [] names(int node, int side) {
+    private int[] names(int node, int side) {
       return side == 0 ? factors.panels[node].rows : factors.panels[node].columns;
     }
 
     /** The place of the row or column that the symbolic factorisation expects at another. */
     private int place(int node, int side, int expected) {
       int own = expected - nodes.updates[node];
-      return own < 0 || names(node, side) == null
+      return own < 0 || !factors.panels[node].permuted
           ? expected
           : placeOf[side][nodes.firsts[node + 1] - 1 - own];
     }
@@ -144,7 +141,7 @@ public final class SelectedInverse {
 
     private void passOn(int node, int child) {
       int[] rows = placesInParent(node, child, 0);
-      int[] columns = names(node, 1) == null ? rows : placesInParent(node, child, 1);
+      int[] columns = factors.panels[node].permuted ? placesInParent(node, child, 1) : rows;
       double length = (double) result.partCount() * rows.length * rows.length;
       if (length > SHORT) {
         Heap.require(8 * length, PURPOSE);
@@ -168,7 +165,7 @@ public final class SelectedInverse {
         places[k] = place(node, side, symbolic.placesInParent[symbolic.updateStarts[child] + k]);
       }
       for (int k = usual; k < places.length; k++) {
-        places[k] = placeOf[side][Objects.requireNonNull(names(child, side))[k - usual]];
+        places[k] = placeOf[side][names(child, side)[k]];
       }
       return places;
     }
