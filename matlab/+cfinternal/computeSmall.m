@@ -4,6 +4,7 @@ function y = computeSmall(task, A, v, parameter, sent)
 %   SENT is the Java side of the options, or []. Here each statement is a measurable part of the call.
 persistent piece
 if isempty(piece)
+  cfinternal.loadJava();
   piece = cfinternal.pieceLength();
 end
 y = [];
@@ -12,10 +13,10 @@ y = [];
 if n ~= height || n ~= width || pages * depth ~= 1 || n * count == 0 || n * count > 4 * piece || ...
     ~isa(v, 'double') || issparse(v)
   return
-elseif isa(A, 'cfprepare')
-  entries = NaN;
 elseif isa(A, 'double')
   entries = nnz(A);
+elseif isa(A, 'cfprepare')
+  entries = NaN;
 else
   return
 end
@@ -24,7 +25,6 @@ if ~isreal(v)
   vIm = imag(v(:));
   v = real(v);
 end
-cfinternal.loadJava();
 try
   % More than one piece needs a check of the heap.
   if entries + n * count <= piece
@@ -44,7 +44,10 @@ try
     end
     y = javaMethod('onSource', 'org.cfmatrix.bridge.SmallCalls', task, n, source, v(:), vIm, parameter, sent);
   end
-  y = cfinternal.fetchSmall(y, n, count ^ ~strcmp(task, 'phimv'));
+  % One real column has come as it is wanted.
+  if n == 1 || numel(y) ~= n
+    y = cfinternal.fetchSmall(y, n, count ^ ~strcmp(task, 'phimv'));
+  end
 catch failure
   cfinternal.raiseJavaError(failure);
 end

@@ -9,8 +9,11 @@ method = 'entries';
 options = [];
 sent = [];
 isSingle = 0;
-isQuick = n <= 128 && n == width && pages == 1 && n > 0 && nargout < 2 && isa(A, 'double') && ...
-  ~issparse(A) && ischar(fn) && ~isempty(isLoaded);
+isQuick = 0;
+if isLoaded
+  isQuick = n <= 128 && n == width && pages == 1 && n > 0 && nargout < 2 && isa(A, 'double') && ...
+    ~issparse(A) && (~takesDegree || ischar(fn));
+end
 if isQuick && ~isempty(args)
   [sent, isQuick] = keptOptions(args, takesDegree, {'Size'});
 end
@@ -53,12 +56,13 @@ try
   else
     F = javaMethod(method, 'org.cfmatrix.bridge.PlainMatrices', real(A(:)), imag(A(:)), fn, sent);
   end
-  if ~isnumeric(F)
+  count = numel(F);
+  if count == 1 && ~isnumeric(F)
     [F, info] = cfinternal.fetchResult(F, [], options, n, n, nargout > 1);
-  elseif numel(F) == n * n
+  elseif count == n * n
     F = reshape(F, n, n);
   else
-    F = reshape(complex(F(1:n * n), F(n * n + 1:2 * n * n)), n, n);
+    F = reshape(complex(F(1:n * n), F(n * n + 1:count)), n, n);
   end
 catch failure
   cfinternal.raiseJavaError(failure);

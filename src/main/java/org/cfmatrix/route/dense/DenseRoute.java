@@ -19,6 +19,7 @@ import org.cfmatrix.dense.Pivots;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.fraction.Formula;
 import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.operator.Balancing;
 import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.precise.DenseFunction;
 import org.cfmatrix.precise.Numbers;
@@ -32,6 +33,7 @@ import org.cfmatrix.runtime.Cache;
 import org.cfmatrix.runtime.Heap;
 import org.cfmatrix.runtime.Threads;
 import org.cfmatrix.scalar.Scalars;
+import org.cfmatrix.sparse.Compressed;
 import org.cfmatrix.sparse.Reachability;
 import org.cfmatrix.spectrum.BlockSpectrum;
 import org.cfmatrix.spectrum.Domain;
@@ -98,13 +100,26 @@ public final class DenseRoute extends Route {
         && problem.function().formula() != null;
   }
 
-  /** On a tiny problem it goes before the shortcuts in double precision too. */
+  /**
+   * On a tiny problem it goes before the shortcuts in double precision too. A full matrix of one
+   * scale has no use for its digits, unless they are free.
+   */
   @Override
   public int precedence(Problem problem) {
+    int size = pair.size();
     boolean tiny =
-        pair.size() <= Thresholds.SMALL_GENERAL
-            && cost(problem, 2 * FIRST_BITS) <= Thresholds.TINY_COST;
+        size <= Thresholds.SMALL_GENERAL
+            && cost(problem, 2 * FIRST_BITS) <= Thresholds.TINY_COST
+            && (size <= WholeFunction.TINY || problem.entrywise || !isFullOfOneScale());
     return tiny || hasTinyBesideZero(problem) ? 2 : 0;
+  }
+
+  private boolean isFullOfOneScale() {
+    Compressed rows = pair.matrix.rows;
+    return pair.mass == null
+        && rows.entries() == rows.size * rows.size
+        && !pair.matrix.isGraded()
+        && !Balancing.mayGain(pair.matrix);
   }
 
   /** Whether exact data have a zero eigenvalue and tiny ones, which others take for zeros too. */

@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WholeFunction {
   /** Up to this size, double-double takes less time than the host needs to call. */
-  private static final int TINY = 8;
+  static final int TINY = 8;
 
   /** From this size on, a product in slices takes far less time than one in double-double. */
   private static final int SMALLEST_SLICED = 32;
