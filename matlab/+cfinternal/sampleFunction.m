@@ -55,7 +55,7 @@ try
 catch
   values = [];
 end
-if (isnumeric(values) || islogical(values)) && isequal(size(values), size(z))
+if (isnumeric(values) || islogical(values)) && iscolumn(values) && numel(values) == numel(z)
   values = full(double(values));
 else
   values = [];

@@ -67,8 +67,7 @@ public final class Analysis {
         a.stored != null ? ofEntries(a.stored, mass, function) : ofProducts(a, mass, function);
     if (function.isBlackBox()) {
       // Rounding in forming A must not hand a function of real numbers complex ones.
-      boolean plain = a.stored != null && !analysis.matrix.isGraded();
-      if (plain && analysis.isNearlyHermitian(ROUNDED_HERMITIAN)) {
+      if (analysis.isNearlyHermitian(ROUNDED_HERMITIAN) && !analysis.matrix.isGraded()) {
         analysis = analysis.withMatrix(analysis.plusAdjoint(1, 0).takenForHermitian());
       }
       analysis.uncountedProducts.addAndGet(analysis.blackBox.find(analysis.operator()));

@@ -27,6 +27,8 @@ public final class Recurrence {
   private double[] subdiagonal = new double[64];
   private double norm;
 
+  private int symmetricSteps;
+
   void append(Coefficients column, double below) {
     if (size() == subdiagonal.length) {
       subdiagonal = Arrays.copyOf(subdiagonal, 2 * size());
@@ -44,6 +46,7 @@ public final class Recurrence {
   public void appendSymmetric(double alpha, double beta) {
     double[] column = size() == 0 ? new double[] {alpha} : new double[] {coupling(), alpha};
     append(new Coefficients(column, new double[column.length]), beta < Breakdown.TINY ? 0 : beta);
+    symmetricSteps++;
   }
 
   public int size() {
@@ -99,12 +102,23 @@ public final class Recurrence {
 
   /** The decomposition of a real symmetric tridiagonal H. */
   public TridiagonalEigen tridiagonalEigen() {
+    return new TridiagonalEigen(diagonal(), subdiagonal, size());
+  }
+
+  /** Null unless all steps are those of the Lanczos process. */
+  public @Nullable LanczosSums sumsAt(double[] points, Coefficients weights) {
+    return symmetricSteps < size()
+        ? null
+        : new LanczosSums(diagonal(), subdiagonal, weights.resized(size()), points);
+  }
+
+  private double[] diagonal() {
     double[] diagonal = new double[size()];
     for (int j = 0; j < diagonal.length; j++) {
       Coefficients column = columns.get(j);
       diagonal[j] = column.re[column.size() - 1];
     }
-    return new TridiagonalEigen(diagonal, subdiagonal, size());
+    return diagonal;
   }
 
   /** The logarithm of the largest |p_j(z)|, which may be far beyond the range of doubles. */

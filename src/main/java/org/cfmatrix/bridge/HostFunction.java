@@ -1,10 +1,9 @@
 package org.cfmatrix.bridge;
 
-import java.util.Arrays;
-import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.CFMatrix;
 import org.cfmatrix.MatrixFunction;
 import org.cfmatrix.Options;
+import org.cfmatrix.function.BulkSampler;
 import org.cfmatrix.scalar.Coefficients;
 
 /**
@@ -16,7 +15,7 @@ public final class HostFunction {
 
   /** Returns the function, which works only within a job. */
   public static MatrixFunction create() {
-    return MatrixFunction.vectorized(HostFunction::values);
+    return MatrixFunction.vectorized(new BulkSampler(HostFunction::values));
   }
 
   /** Returns the job whose value is the CF-matrix of a fraction that is fitted to A. */
@@ -24,20 +23,16 @@ public final class HostFunction {
     return new Job(listener -> CFMatrix.fitted(a.take(), fn, options));
   }
 
-  private static Complex[] values(Complex[] points) {
-    double[] re = new double[points.length];
-    double[] im = new double[points.length];
-    boolean real = true;
-    for (int i = 0; i < points.length; i++) {
-      re[i] = points[i].getReal();
-      im[i] = points[i].getImaginary();
-      real &= im[i] == 0;
-    }
-    Coefficients found = new Coefficients(points.length);
+  private static Coefficients values(Coefficients points) {
+    Coefficients found = new Coefficients(points.size());
     Job.askHostForValues(
-        new Product(points.length, false, re, real ? null : im, found.re, found.im));
-    Complex[] values = new Complex[points.length];
-    Arrays.setAll(values, found::get);
-    return values;
+        new Product(
+            points.size(),
+            false,
+            points.re,
+            points.isReal() ? null : points.im,
+            found.re,
+            found.im));
+    return found;
   }
 }

@@ -13,6 +13,7 @@ import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.error.CFMatrixException;
 import org.cfmatrix.runtime.Meter;
 import org.cfmatrix.scalar.Box;
+import org.cfmatrix.scalar.Coefficients;
 import org.cfmatrix.scalar.Scalars;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +53,24 @@ final class BlackBoxValues {
   }
 
   synchronized Complex[] at(Complex[] points) {
-    Complex[] given = given(points);
+    return mended(points, given(points));
+  }
+
+  /** The same for very many points. */
+  synchronized Coefficients at(Coefficients points) {
+    if (!(sampler instanceof BulkSampler)) {
+      return Coefficients.of(at(points.toArray()));
+    }
+    Meter.count(VALUE_COST * points.size());
+    Coefficients values = ((BulkSampler) sampler).at(points);
+
+    nonzero = nonzero || values.largestFinite() > 0;
+    return patches.isEmpty() && values.isFinite()
+        ? values
+        : Coefficients.of(mended(points.toArray(), values.toArray()));
+  }
+
+  private Complex[] mended(Complex[] points, Complex[] given) {
     Complex[] values = patched(points, given);
     List<Complex> holes = new ArrayList<>();
     for (int i = 0; i < points.length && holes.size() <= MOST_HOLES; i++) {

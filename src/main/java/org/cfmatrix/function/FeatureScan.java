@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.scalar.Box;
+import org.cfmatrix.scalar.Coefficients;
 import org.cfmatrix.scalar.Scalars;
 
 /**
@@ -101,10 +102,23 @@ final class FeatureScan {
   private static Complex point(List<Complex> stretch, int index) {
     Complex start = stretch.get(0);
     Complex step = stretch.get(1);
-    int offset = index - OVERLAP / 2;
     return Complex.ofCartesian(
-        start.getReal() + offset * step.getReal(),
-        start.getImaginary() + offset * step.getImaginary());
+        along(start.getReal(), step.getReal(), index),
+        along(start.getImaginary(), step.getImaginary(), index));
+  }
+
+  private static void fill(List<Complex> stretch, Coefficients points, int first) {
+    Complex start = stretch.get(0);
+    Complex step = stretch.get(1);
+    for (int i = 0; i < LENGTH + OVERLAP; i++) {
+      points.re[first + i] = along(start.getReal(), step.getReal(), i);
+      points.im[first + i] = along(start.getImaginary(), step.getImaginary(), i);
+    }
+  }
+
+  private static double along(double start, double step, int index) {
+    int offset = index - OVERLAP / 2;
+    return start + offset * step;
   }
 
   private void scan(List<List<Complex>> stretches) {
@@ -124,17 +138,16 @@ final class FeatureScan {
     for (int first = 0; first < defined.size(); first += STRETCHES_PER_CALL) {
       List<List<Complex>> some =
           defined.subList(first, Math.min(defined.size(), first + STRETCHES_PER_CALL));
-      Complex[] points = new Complex[some.size() * count];
-      for (int i = 0; i < points.length; i++) {
-        points[i] = point(some.get(i / count), i % count);
+      Coefficients points = new Coefficients(some.size() * count);
+      for (int s = 0; s < some.size(); s++) {
+        fill(some.get(s), points, s * count);
       }
-      Complex[] values = function.at(points);
+      Coefficients values = function.at(points);
       for (int s = 0; s < some.size(); s++) {
         // A feature of either part shows in this blend, but for a chance.
         double[] blend = new double[count];
         for (int i = 0; i < count; i++) {
-          Complex value = values[s * count + i];
-          blend[i] = value.getReal() / 1024 + value.getImaginary() / 1399;
+          blend[i] = values.re[s * count + i] / 1024 + values.im[s * count + i] * (1.0 / 1399);
         }
         List<Complex> features = new ArrayList<>();
         collect(some.get(s), blend, 1, features);
@@ -144,25 +157,29 @@ final class FeatureScan {
     }
   }
 
+  private static double eighthDifference(double[] values, int middle, int stride) {
+    return (secondDifference(values, middle, 4 * stride)
+            - 8 * secondDifference(values, middle, 3 * stride))
+        + (28 * secondDifference(values, middle, 2 * stride)
+            - 56 * secondDifference(values, middle, stride));
+  }
+
+  /** Close values are subtracted first, which is exact. */
+  private static double secondDifference(double[] values, int middle, int step) {
+    return (values[middle - step] - values[middle]) + (values[middle + step] - values[middle]);
+  }
+
   /** Adds the peaks of the differences at one stride that stand out from their surroundings. */
   private static void collect(
       List<Complex> stretch, double[] values, int stride, List<Complex> to) {
     int count = values.length / stride;
-    double[] differences = new double[count];
-    for (int i = 0; i < count; i++) {
-      differences[i] = values[i * stride];
-    }
-    for (int order = 1; order <= ORDER; order++) {
-      for (int i = 0; i + order < count; i++) {
-        differences[i] = differences[i + 1] - differences[i];
-      }
-    }
+
     int length = Math.max(PART / stride, 2 * ORDER);
     int[] peaks = new int[(count - ORDER + length - 1) / length];
     double[] heights = new double[peaks.length];
     for (int part = 0; part < peaks.length; part++) {
       for (int i = part * length; i < Math.min(count - ORDER, (part + 1) * length); i++) {
-        double height = Math.abs(differences[i]);
+        double height = Math.abs(eighthDifference(values, (i + ORDER / 2) * stride, stride));
         if (!(height <= heights[part]) && heights[part] <= Double.MAX_VALUE) {
           heights[part] = Double.isNaN(height) ? Double.POSITIVE_INFINITY : height;
           peaks[part] = i;

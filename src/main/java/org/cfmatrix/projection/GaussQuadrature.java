@@ -132,7 +132,11 @@ public final class GaussQuadrature implements Iteration {
     GaussBound bound = new GaussBound(problem, basis.recurrence, pairs, samples);
     Probes probes = Probes.of(problem, basis.recurrence, ritz);
     return function.mayJump()
-        ? probes.errorOfBlackBox(function, samples.logScale, size, bound::at)
+        ? probes.errorOfBlackBox(
+            function,
+            samples.logScale,
+            size,
+            (z, values) -> i -> bound.at(z.get(i), values.apply(i)))
         : bound.over(probes.points);
   }
 

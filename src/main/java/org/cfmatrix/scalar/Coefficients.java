@@ -23,6 +23,20 @@ public final class Coefficients {
     return unit;
   }
 
+  public static Coefficients of(Complex[] entries) {
+    Coefficients x = new Coefficients(entries.length);
+    for (int i = 0; i < entries.length; i++) {
+      x.set(i, entries[i]);
+    }
+    return x;
+  }
+
+  public Complex[] toArray() {
+    Complex[] entries = new Complex[size()];
+    Arrays.setAll(entries, this::get);
+    return entries;
+  }
+
   public int size() {
     return re.length;
   }
@@ -102,6 +116,14 @@ public final class Coefficients {
 
   public double modulus(int i) {
     return Scalars.abs(re[i], im[i]);
+  }
+
+  public boolean isFinite() {
+    int i = 0;
+    while (i < re.length && isFinite(i)) {
+      i++;
+    }
+    return i == re.length;
   }
 
   public boolean isFinite(int i) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleBiFunction;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.fraction.PathSamples;
 import org.cfmatrix.fraction.ScalarFunction;
@@ -24,23 +24,18 @@ final class BlackBoxProbes {
   private final ScalarFunction function;
   private final double logScale;
   private final double size;
-  private final ToDoubleBiFunction<Complex, Complex> bound;
+  private final Probes.Bounds bounds;
 
   /**
    * Prepares for one approximation.
    *
    * @param size the norm of the result
-   * @param bound the error that a point implies, given the value of f there
    */
-  BlackBoxProbes(
-      ScalarFunction function,
-      double logScale,
-      double size,
-      ToDoubleBiFunction<Complex, Complex> bound) {
+  BlackBoxProbes(ScalarFunction function, double logScale, double size, Probes.Bounds bounds) {
     this.function = function;
     this.logScale = logScale;
     this.size = size;
-    this.bound = bound;
+    this.bounds = bounds;
   }
 
   /** The largest bound. One above the limit cannot pass, and is spared the fine samples. */
@@ -101,11 +96,12 @@ final class BlackBoxProbes {
 
   private double over(List<Complex> points, Coefficients values, double offset) {
     Complex undefined = Scalars.real(UNDEFINED_VALUE * Math.max(size, Double.MIN_NORMAL));
+    IntToDoubleFunction bound =
+        bounds.at(points, i -> values.isFinite(i) ? values.get(i).add(offset) : undefined);
     double largest = 0;
     for (int i = 0; i < points.size(); i++) {
       Interruption.check();
-      Complex value = values.isFinite(i) ? values.get(i).add(offset) : undefined;
-      largest = Math.max(largest, bound.applyAsDouble(points.get(i), value));
+      largest = Math.max(largest, bound.applyAsDouble(i));
     }
     return Double.isNaN(largest) ? Double.POSITIVE_INFINITY : largest;
   }

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.ToDoubleBiFunction;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.basis.LanczosSums;
 import org.cfmatrix.basis.Recurrence;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.operator.OperatorBounds;
@@ -36,6 +38,12 @@ public final class Probes {
 
   /** A caller may accept an error of so many times the tolerance that it has asked for. */
   private static final double NEARLY_MET = 100;
+
+  /** The error that each of some points implies, given the value of f there. */
+  @FunctionalInterface
+  public interface Bounds {
+    IntToDoubleFunction at(List<Complex> points, IntFunction<Complex> values);
+  }
 
   private final Recurrence recurrence;
   private final List<Complex> ritzValues;
@@ -163,14 +171,7 @@ public final class Probes {
 
   private double errorWithinLimit(ScalarFunction f, double logScale, Coefficients c) {
     if (f.mayJump()) {
-      return errorOfBlackBox(
-          f,
-          logScale,
-          c.norm(),
-          (z, value) -> {
-            Coefficients p = recurrence.polynomialsAt(z, 1e4 * polynomialLimit);
-            return p == null ? 0 : bound(value, p, c);
-          });
+      return errorOfBlackBox(f, logScale, c.norm(), (at, values) -> bounds(at, values, c));
     }
     double largest = 0;
     Coefficients values = f.values(points, logScale);
@@ -180,20 +181,44 @@ public final class Probes {
     return Double.isNaN(largest) ? Double.POSITIVE_INFINITY : largest;
   }
 
-  private static double bound(Complex value, Coefficients p, Coefficients c) {
+  /** Thousands of points on the real line are far cheaper side by side than one by one. */
+  private IntToDoubleFunction bounds(
+      List<Complex> at, IntFunction<Complex> values, Coefficients c) {
+    double limit = 1e4 * polynomialLimit;
+    Coefficients z = Coefficients.of(at.toArray(new Complex[0]));
+    LanczosSums sums = z.isReal() ? recurrence.sumsAt(z.re, c) : null;
+    return i -> {
+      if (sums != null && Math.sqrt(sums.squares[i]) < limit) {
+        return bound(
+            values.apply(i), sums.combination.get(i), sums.last[i], Math.sqrt(sums.squares[i]));
+      }
+      Coefficients p = recurrence.polynomialsAt(at.get(i), limit);
+      return p == null ? 0 : bound(values.apply(i), p, c);
+    };
+  }
+
+  private double bound(Complex value, Coefficients p, Coefficients c) {
     Meter.count(PROBE_COST * p.size());
-    int last = p.size() - 1;
-    double mean = Scalars.abs(p.modulus(last), p.norm() / Math.sqrt(last + 1));
-    return Scalars.distance(value, c.dot(p)) / mean * Math.sqrt(2);
+    return bound(value, c.dot(p), p.modulus(p.size() - 1), p.norm());
+  }
+
+  /** From the approximation, the last polynomial, and the norm of all polynomials at a point. */
+  private double bound(Complex value, Complex approximation, double last, double norm) {
+    return Scalars.distance(value, approximation)
+        / Scalars.abs(last, norm / Math.sqrt(recurrence.size() + 1))
+        * Math.sqrt(2);
   }
 
   /** The largest bound for a result of the given size; see {@link BlackBoxProbes}. */
-  public double errorOfBlackBox(
-      ScalarFunction f, double logScale, double size, ToDoubleBiFunction<Complex, Complex> bound) {
+  public double errorOfBlackBox(ScalarFunction f, double logScale, double size, Bounds bounds) {
+    Bounds whereClear =
+        (at, values) -> {
+          IntToDoubleFunction bound = bounds.at(at, values);
+          return i -> isClear(at.get(i)) ? bound.applyAsDouble(i) : 0;
+        };
     return recurrence.coupling() == 0
         ? 0
-        : new BlackBoxProbes(
-                f, logScale, size, (z, value) -> isClear(z) ? bound.applyAsDouble(z, value) : 0)
+        : new BlackBoxProbes(f, logScale, size, whereClear)
             .largest(points, ritzValues, NEARLY_MET * Math.max(tolerance, 1e-11) * size);
   }
 
