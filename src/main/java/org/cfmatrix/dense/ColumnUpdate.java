@@ -10,64 +10,85 @@ final class ColumnUpdate {
   /** Gathering a term and starting its loop, in multiply-adds. */
   private static final double TERM_OVERHEAD = 60;
 
-  private final double[][] terms = new double[2 * Gemm.DEPTH][];
-  private final double[] first = new double[terms.length];
-  private final double[] second = new double[terms.length];
+  /** The arrays of the sources at hand; of a complex one, its two parts. */
+  private final double[][] arrays = new double[Gemm.DEPTH][];
+
+  /** Those of them that count for two targets, with their weights in each. */
+  private double[][] terms = arrays;
+
+  private final double[][] chosen = new double[Gemm.DEPTH][];
+  private final double[] first = new double[Gemm.DEPTH];
+  private final double[] second = new double[Gemm.DEPTH];
   private int count;
-  private long gathered;
 
   /** For j in the range, targets[j] gains the sum over k of weights[j][k] sources[k]. */
   void add(Vec[] sources, Vec[] weights, Vec[] targets, int from, int to) {
-    int depth = Gemm.DEPTH / sources[0].partCount();
-    for (int start = 0; start < sources.length; start += depth) {
-      int end = Math.min(sources.length, start + depth);
-      int j = from;
-      for (; j < to && targets[j].isComplex(); j++) {
-        gatherComplex(sources, weights[j], start, end);
-        addTo(targets[j].part(0), targets[j].part(1));
+    int parts = sources[0].partCount();
+    long gathered = 0;
+    for (int start = 0; start < sources.length; start += Gemm.DEPTH / parts) {
+      int end = Math.min(sources.length, start + Gemm.DEPTH / parts);
+      for (int k = 0; k < parts * (end - start); k++) {
+        arrays[k] = parts == 1 ? sources[start + k].re() : sources[start + k / 2].part(k % 2);
       }
-      for (; j + 1 < to; j += 2) {
-        gatherReal(sources, weights[j].re(), weights[j + 1].re(), start, end);
-        addTo(targets[j].re(), targets[j + 1].re());
-      }
-      if (j < to) {
-        gatherReal(sources, weights[j].re(), weights[j].re(), start, end);
-        Kernels.combine(first, terms, count, targets[j].re(), 0, targets[j].size());
+      for (int j = from; j < to; j++) {
+        double[] y = targets[j].re();
+        double[] z = targets[j].im();
+        if (z != null) {
+          gatherComplex(weights[j], parts, start, end);
+        } else {
+          gatherReal(weights[j].re(), weights[Math.min(j + 1, to - 1)].re(), start, end);
+          z = ++j < to ? targets[j].re() : null;
+        }
+        dropZeros();
+        gathered += count;
+        if (z == null) {
+          Kernels.combine(first, terms, count, y, 0, y.length);
+        } else {
+          Gemm.addTwo(terms, count, first, y, second, z, 0, y.length);
+        }
       }
     }
     Meter.count(Gemm.MULTIPLY_ADD * gathered * (3.0 * sources[0].size() + TERM_OVERHEAD));
-    gathered = 0;
   }
 
-  private void gatherReal(Vec[] sources, double[] a, double[] b, int start, int end) {
-    count = 0;
-    for (int k = start; k < end; k++) {
-      gather(sources[k].re(), a[k], b[k]);
-    }
+  private void gatherReal(double[] a, double[] b, int start, int end) {
+    count = end - start;
+    System.arraycopy(a, start, first, 0, count);
+    System.arraycopy(b, start, second, 0, count);
   }
 
-  private void gatherComplex(Vec[] sources, Vec weights, int start, int end) {
-    count = 0;
-    for (int k = start; k < end; k++) {
-      double re = weights.re()[k];
-      double im = weights.isComplex() ? weights.part(1)[k] : 0;
-      gather(sources[k].re(), re, im);
-      if (sources[k].isComplex()) {
-        gather(sources[k].part(1), -im, re);
+  private void gatherComplex(Vec weights, int parts, int start, int end) {
+    count = parts * (end - start);
+    double[] re = weights.re();
+    double[] im = weights.im();
+    for (int k = start, at = 0; k < end; k++, at += parts) {
+      first[at] = re[k];
+      second[at] = im == null ? 0 : im[k];
+      if (parts == 2) {
+        first[at + 1] = -second[at];
+        second[at + 1] = re[k];
       }
     }
   }
 
-  private void gather(double[] term, double a, double b) {
-    if (a != 0 || b != 0) {
-      gathered++;
-      terms[count] = term;
-      first[count] = a;
-      second[count++] = b;
+  /** Full weights, the usual case, need no list of their own. */
+  private void dropZeros() {
+    int kept = 0;
+    while (kept < count && (first[kept] != 0 || second[kept] != 0)) {
+      kept++;
     }
-  }
-
-  private void addTo(double[] y, double[] z) {
-    Gemm.addTwo(terms, count, first, y, second, z, 0, y.length);
+    terms = arrays;
+    if (kept < count) {
+      terms = chosen;
+      System.arraycopy(arrays, 0, chosen, 0, kept);
+      for (int k = kept + 1; k < count; k++) {
+        if (first[k] != 0 || second[k] != 0) {
+          chosen[kept] = arrays[k];
+          first[kept] = first[k];
+          second[kept++] = second[k];
+        }
+      }
+      count = kept;
+    }
   }
 }
