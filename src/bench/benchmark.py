@@ -87,6 +87,12 @@ def jobs() -> None:
             subprocess.run(["octave-cli", "-q", runners.HERE / "jobs" / "race.m", path], check=True)
 
 
+def floors() -> None:
+    folder = runners.HERE / "jobs"
+    names = ["covariances", "driven", "pulse", "rates", "rosenbrock", "spectral"]
+    subprocess.run(["env", "BARE=1", "octave-cli", "-q", folder / "race.m", folder / "loops", *names], check=True)
+
+
 def quantities() -> None:
     heading("call", "cfmatrix", "plain Octave", "ratio")
     subprocess.run(["octave-cli", "-q", runners.HERE / "handles.m"], check=True)
@@ -210,7 +216,7 @@ def spark() -> None:
 
 
 PARTS: dict[str, Callable[[], None]] = {
-    part.__name__: part for part in (peers, calls, jobs, quantities, small, layers, methods, choice, factor, scaling, bandwidth, spark)
+    part.__name__: part for part in (peers, calls, jobs, floors, quantities, small, layers, methods, choice, factor, scaling, bandwidth, spark)
 }
 
 if __name__ == "__main__":

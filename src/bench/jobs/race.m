@@ -3,6 +3,7 @@
 % once, in a process of its own, so the product's time includes starting Java. A way has to
 % end within 90 s, not warn, and agree with the second way to 1e-6; a failure counts as 90 s.
 % A job is "slow" if it takes more than twice the best other way, plus 2 s. Prints a Markdown table.
+% With BARE=1 in the environment, the prototypes in src/bench/bare stand in for the product.
 1;
 
 function run_way(job, index, file)
@@ -35,6 +36,7 @@ args = argv();
 folder = args{1};
 args(1) = [];
 addpath('matlab', fileparts(script), folder);
+if ~isempty(getenv('BARE')), addpath(fullfile(fileparts(script), '..', 'bare')); end
 if ~isempty(args) && strcmp(args{1}, '--way')
   run_way(args{2}, str2double(args{3}), args{4});
   return
