@@ -1,7 +1,7 @@
-function y = computeSmall(task, A, v, parameter, sent)
+function y = computeSmall(task, A, v, parameter, times, sent)
 %COMPUTESMALL The shortest way for a call in double precision that is not large; [] for any other.
-%   TASK is 'expmv', 'phimv' or 'funmv'. PARAMETER is [real(t); imag(t)] for one time, or the Java function.
-%   SENT is the Java side of the options, or []. Here each statement is a measurable part of the call.
+%   TASK is 'expmv', 'phimv' or 'funmv'. PARAMETER is [real(t); imag(t)] for so many TIMES, or the Java
+%   function. SENT is the Java side of the options, or []. Each statement here shows in a loop's time.
 persistent piece
 if isempty(piece)
   cfinternal.loadJava();
@@ -10,7 +10,8 @@ end
 y = [];
 [n, count, depth] = size(v);
 [height, width, pages] = size(A);
-if n ~= height || n ~= width || pages * depth ~= 1 || n * count == 0 || n * count > 4 * piece || ...
+numbers = n * count * times;
+if n ~= height || n ~= width || pages * depth ~= 1 || numbers == 0 || numbers > 4 * piece || ...
     ~isa(v, 'double') || issparse(v)
   return
 elseif isa(A, 'double')
@@ -27,7 +28,7 @@ if ~isreal(v)
 end
 try
   % More than one piece needs a check of the heap.
-  if entries + n * count <= piece
+  if entries + numbers <= piece
     [i, j, x] = find(A);
     im = [];
     if ~isreal(x)
@@ -38,7 +39,7 @@ try
   elseif entries > 32 * piece
     return
   else
-    [source, operator, ~, isSingle] = cfinternal.sendOperand(A, 'A', n, 8 * count, []);
+    [source, operator, ~, isSingle] = cfinternal.sendOperand(A, 'A', n, 8 * count * times, []);
     if isSingle || ~isempty(operator)
       return
     end
@@ -46,7 +47,7 @@ try
   end
   % One real column has come as it is wanted.
   if n == 1 || numel(y) ~= n
-    y = cfinternal.fetchSmall(y, n, count ^ ~strcmp(task, 'phimv'));
+    y = cfinternal.fetchSmall(y, n, times * count ^ ~strcmp(task, 'phimv'));
   end
 catch failure
   cfinternal.raiseJavaError(failure);

@@ -5,14 +5,14 @@ t = 1;
 if ~isempty(args)
   t = args{1};
 end
-if ~wantsInfo && isa(t, 'double') && isscalar(t) && isfinite(t)
+if ~wantsInfo && isa(t, 'double') && (isscalar(t) || (isvector(t) && iscolumn(b))) && isfinite(sum(t))
   sent = [];
   isPlain = numel(args) < 2;
   if ~isPlain
     [sent, isPlain] = keptOptions(args(2:end), false, {});
   end
   if isPlain
-    y = cfinternal.computeSmall(task, A, b, full([real(t); imag(t)]), sent);
+    y = cfinternal.computeSmall(task, A, b, full([real(t(:)); imag(t(:))]), numel(t), sent);
     if ~isempty(y)
       return
     end

@@ -9,7 +9,7 @@ if ~wantsInfo && isempty(handle)
     [sent, isPlain] = keptOptions(args, takesDegree, {});
   end
   if isPlain
-    y = cfinternal.computeSmall('funmv', A, v, f, sent);
+    y = cfinternal.computeSmall('funmv', A, v, f, 1, sent);
     if ~isempty(y)
       return
     end

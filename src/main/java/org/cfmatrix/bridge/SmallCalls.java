@@ -1,5 +1,6 @@
 package org.cfmatrix.bridge;
 
+import java.util.Arrays;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.CFMatrixFunction;
 import org.cfmatrix.Columns;
@@ -25,7 +26,7 @@ public final class SmallCalls {
    * Computes f(A)v, exp(tA)v or a sum of phi functions, for A as the output of {@code find}.
    *
    * @param task the method of {@link Jobs} that would do the same
-   * @param parameter the function, or the real and the imaginary part of the one time
+   * @param parameter the function, or the real and then the imaginary parts of the times
    * @param options null for the defaults
    */
   public static @Nullable Object onEntries(
@@ -84,7 +85,8 @@ public final class SmallCalls {
       return CFMatrixFunction.solve(a, v, (MatrixFunction) parameter, options);
     }
     double[] t = (double[]) parameter;
-    Complex[] times = {Complex.ofCartesian(t[0], t[1])};
+    Complex[] times = new Complex[t.length / 2];
+    Arrays.setAll(times, k -> Complex.ofCartesian(t[k], t[times.length + k]));
     return task.equals("expmv")
         ? CFMatrixFunction.expmv(a, v, times, options)
         : CFMatrixFunction.phimv(a, v, times, options);
