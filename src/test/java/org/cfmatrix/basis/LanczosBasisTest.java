@@ -3,6 +3,7 @@ package org.cfmatrix.basis;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.Arrays;
 import java.util.Collections;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.operator.SparseMatrix;
@@ -36,6 +37,29 @@ class LanczosBasisTest {
     combination(500, false, 3, tight);
     assertArrayEquals(new long[] {23, 43}, new long[] {roomy.products(), tight.products()});
     assertEquals(roomy.spent(), tight.spent());
+  }
+
+  /** With these coefficients the polynomials are Chebyshev's of the second kind. */
+  @Test
+  void sumsOverThePolynomialsMatchTheirClosedForm() {
+    int steps = 40;
+    Recurrence recurrence = new Recurrence();
+    for (int j = 0; j < steps; j++) {
+      recurrence.appendSymmetric(3, 0.5);
+    }
+    Coefficients weights =
+        new Coefficients(Vec.random(steps, false, 1).re(), Vec.random(steps, false, 2).re());
+    double[] angles = {0.1, 1, 2.5};
+    LanczosSums sums =
+        recurrence.sumsAt(Arrays.stream(angles).map(x -> 3 + Math.cos(x)).toArray(), weights);
+    for (int i = 0; i < angles.length; i++) {
+      Coefficients p = new Coefficients(steps + 1);
+      double angle = angles[i];
+      Arrays.setAll(p.re, j -> Math.sin((j + 1) * angle) / Math.sin(angle));
+      assertEquals(0, weights.dot(p).subtract(sums.combination.get(i)).abs(), 1e-10);
+      assertEquals(p.norm(), Math.sqrt(sums.squares[i]), 1e-10);
+      assertEquals(p.re[steps], sums.last[i], 1e-10);
+    }
   }
 
   private static Work newWork() {
