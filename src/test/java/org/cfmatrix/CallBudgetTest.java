@@ -52,6 +52,51 @@ class CallBudgetTest {
     assertEquals(0, Dense.error(exact, result.value().real(0)), 1e-10);
   }
 
+  /** The states count the events of a Poisson process. */
+  @Test
+  void aMildProblemOfFewRowsPaysOnlyForItsProducts() {
+    int n = 200;
+    Assembly a = new Assembly(n);
+    double[] exact = new double[n];
+    for (int i = 0; i < n; i++) {
+      a.add(i, i, -3, 0);
+      a.add((i + 1) % n, i, 3, 0);
+      exact[i] = i == 0 ? Math.exp(-3) : exact[i - 1] * 3 / i;
+    }
+    double[] v = new double[n];
+    v[0] = 1;
+    Result result =
+        Counted.within(
+            5e5,
+            () ->
+                CFMatrixFunction.solve(
+                    a.matrix(), Columns.of(v), MatrixFunction.named("exp"), Options.defaults()));
+    assertEquals("taylor-steps", result.route());
+    assertEquals(0, Dense.error(exact, result.value().real(0)), 1e-14);
+  }
+
+  /** Arnoldi's first estimates lie far to the right, where the discs allow no eigenvalue. */
+  @Test
+  void aDecayNetworkIsNotSearchedForOverflow() {
+    int n = 3000;
+    Random random = new Random(3);
+    Assembly a = new Assembly(n);
+    for (int i = 1; i + 1 < n; i++) {
+      double decay = Math.pow(10, 6 - 22 * random.nextDouble());
+      double capture = Math.pow(10, -7 - 4 * random.nextDouble());
+      a.add(Math.max(0, i - 1 - random.nextInt(40)), i, decay, 0);
+      a.add(i + 1, i, capture, 0);
+      a.add(i, i, -decay - capture, 0);
+    }
+    double[] v = random.doubles(n).toArray();
+    Complex[] time = {Dense.real(1e7)};
+    Result result =
+        Counted.within(
+            2e7, () -> CFMatrixFunction.expmv(a.matrix(), Columns.of(v), time, Options.defaults()));
+    assertTrue(result.converged(), result.message());
+    assertEquals(1, Arrays.stream(result.value().real(0)).sum() / Arrays.stream(v).sum(), 1e-10);
+  }
+
   /** Heat is put into the smallest cell of a graded, insulated rod, and in the end is even. */
   @Test
   void aGradedMassIsMeasuredAndNotDistrusted() {

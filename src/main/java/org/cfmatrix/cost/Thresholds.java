@@ -147,6 +147,9 @@ public final class Thresholds {
   /** The dense route goes first where it takes under a millisecond, as no other is much faster. */
   public static final double TINY_COST = 1e6;
 
+  /** Taylor steps at this price take less than the fractions and Schur forms of a few checks. */
+  public static final double MILD_COST = 3e6;
+
   /** Beyond this size it takes minutes even for a small norm. */
   public static final int LARGEST_DENSE = 1000;
 

@@ -266,10 +266,10 @@ final class RouteSelector extends Selector<Problem, Route> {
   private void requireNoExplosion(Spectrum seen) {
     boolean hasDigits =
         !best.isEmpty() && Solution.worst(best).relativeError() < Thresholds.USEFUL_ERROR;
-    if (!overflowTested
-        && !hasDigits
-        && problem.canOverflow()
-        && problem.explodesAt(seen.estimates)) {
+    // Far from normal, estimates stray where no eigenvalue can be.
+    List<Complex> inside = new ArrayList<>(seen.estimates);
+    inside.replaceAll(problem.operator.enclosure()::clamp);
+    if (!overflowTested && !hasDigits && problem.canOverflow() && problem.explodesAt(inside)) {
       overflowTested = true;
       List<Route> cheap = new ArrayList<>(routes);
       boolean large = problem.size() > Thresholds.MEDIUM_GENERAL;

@@ -51,8 +51,8 @@ public final class Routes {
     routes.add(new ArnoldiRoute(settings, true));
     routes.add(
         new TimeSteppingRoute(new ChebyshevRoute(), new FaberRoute(settings, false), settings));
-    routes.add(new TaylorRoute(true));
-    routes.add(new TaylorRoute(false));
+    routes.add(new TaylorRoute(settings, true));
+    routes.add(new TaylorRoute(settings, false));
     if (structure != null) {
       MatrixPair pair = structure.pair;
       Multigrid multigrid = new Multigrid(pair);

@@ -9,12 +9,14 @@ import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.Method;
 import org.cfmatrix.choice.Outcome;
 import org.cfmatrix.cost.ComponentwiseCosts;
+import org.cfmatrix.cost.Thresholds;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.fraction.Formula;
 import org.cfmatrix.fraction.Ray;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.operator.SparseMatrix;
 import org.cfmatrix.problem.Problem;
+import org.cfmatrix.problem.Settings;
 import org.cfmatrix.problem.Solution;
 import org.cfmatrix.route.Route;
 import org.cfmatrix.scalar.Scalars;
@@ -33,9 +35,11 @@ import org.cfmatrix.spectrum.Spectrum;
  */
 public final class TaylorRoute extends Route {
   private final boolean longSteps;
+  private final Settings settings;
 
-  public TaylorRoute(boolean longSteps) {
+  public TaylorRoute(Settings settings, boolean longSteps) {
     super("taylor-steps", Method.KRYLOV);
+    this.settings = settings;
     this.longSteps = longSteps;
   }
 
@@ -58,6 +62,20 @@ public final class TaylorRoute extends Route {
         && !(longSteps && problem.entrywise)
         && formula != null
         && formula.isSumOf(Formula.Kind.PHI);
+  }
+
+  /** On a mild problem of a few hundred rows, all steps cost less than Arnoldi's small problems. */
+  @Override
+  public int precedence(Problem problem) {
+    boolean small =
+        problem.operator instanceof SparseMatrix
+            && !problem.operator.isHermitian()
+            && problem.size() <= Thresholds.SMALL_HERMITIAN;
+    // Both options ask for an iteration.
+    boolean free = settings.isAuto() && settings.maxIterations == 0 && settings.restart == 0;
+    return small && free && cost(problem, Spectrum.of(problem.operator)) <= Thresholds.MILD_COST
+        ? 1
+        : 0;
   }
 
   /** Any price takes a pass over A, or a few products. */
