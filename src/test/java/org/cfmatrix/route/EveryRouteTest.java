@@ -50,7 +50,7 @@ class EveryRouteTest {
     "taylor-steps, auto, exp, 1200, -1500, -0.01, 1500",
     "dense, auto, exp, 6, 30, -40, 10",
     "dense, direct, log, 3, -1, 3, -0.5",
-    "dense-double, auto, exp, 80, -150, -1, 150",
+    "dense-double, auto, exp, 80, -1500, -1, 1500",
     "eigen, direct, log, 40, -1, 3, -1",
     "multigrid-shift-invert, multigrid, exp, 3000, 1024, -2048, 1024",
     "multigrid, multigrid, log, 3000, -1, 2.015625, -1",
