@@ -83,6 +83,11 @@ public final class BundleOperator extends ForwardingOperator<SparseMatrix> {
         });
   }
 
+  @Override
+  public double magnitudeOn(Vec x) {
+    return 0;
+  }
+
   /** The bundle costs about as much as half its columns would. */
   @Override
   public double cost() {

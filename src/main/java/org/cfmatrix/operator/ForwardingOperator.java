@@ -1,5 +1,6 @@
 package org.cfmatrix.operator;
 
+import org.cfmatrix.dense.Vec;
 import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Box;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,31 @@ abstract class ForwardingOperator<T extends Operator> implements Operator {
   @Override
   public @Nullable Grading grading() {
     return a.grading();
+  }
+
+  @Override
+  public int size() {
+    return a.size();
+  }
+
+  @Override
+  public @Nullable SparseMatrix metric() {
+    return a.metric();
+  }
+
+  @Override
+  public double distortion() {
+    return a.distortion();
+  }
+
+  @Override
+  public double magnitudeOn(Vec x) {
+    return a.magnitudeOn(x);
+  }
+
+  @Override
+  public double cost() {
+    return a.cost();
   }
 
   @Override

@@ -4,7 +4,6 @@ import java.util.List;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.runtime.Work;
 import org.cfmatrix.sparse.Parts;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The operator A + place Z W', whose zero eigenvalues have moved to that place. On vectors outside
@@ -40,27 +39,7 @@ public final class MovedZeros extends ForwardingOperator<Operator> {
   }
 
   @Override
-  public int size() {
-    return a.size();
-  }
-
-  @Override
   public double cost() {
     return a.cost() + (double) right.size() * size();
-  }
-
-  @Override
-  public @Nullable SparseMatrix metric() {
-    return a.metric();
-  }
-
-  @Override
-  public double distortion() {
-    return a.distortion();
-  }
-
-  @Override
-  public double magnitudeOn(Vec x) {
-    return a.magnitudeOn(x);
   }
 }
