@@ -31,7 +31,7 @@ while state ~= done
     rethrow(failure);
   end
   if state == needsProduct
-    serve(job.product(), operator, piece);
+    serve(job, operator, piece, pollMilliseconds * ~showsProgress);
   elseif state == needsValues && isfield(options, 'Drive')
     request = job.product();
     values = options.Drive(request.realPart());
@@ -67,26 +67,32 @@ else
 end
 end
 
-function serve(product, operator, piece)
+function serve(job, operator, piece, milliseconds)
+% Goes on while the next product is of the same kind, and comes within the time.
+product = job.product();
 if iscell(operator)
   % A derivative has two: A and D.
   operator = operator{1 + product.isOfDirection()};
 end
+adjoint = operator.takesFlag && product.isAdjoint();
 x = product.realPart();
-if ~operator.isReal
-  x = complex(x, product.imaginaryPart());
-end
-y = double(cfinternal.applyHandle(operator, x, operator.takesFlag && product.isAdjoint()));
-n = numel(y);
-for first = 1:piece:n
-  part = y;
-  if n > piece
-    part = y(first:min(first + piece - 1, n));
+n = numel(x);
+while ~isempty(x)
+  if ~operator.isReal
+    x = complex(x, job.imaginaryPart());
   end
-  if operator.isReal
-    product.add(part, []);
-  else
-    product.add(real(part), imag(part));
+  y = double(cfinternal.applyHandle(operator, x, adjoint));
+  for first = 1:piece:n
+    part = y;
+    if n > piece
+      part = y(first:min(first + piece - 1, n));
+    end
+    wait = milliseconds * (first + piece > n);
+    if operator.isReal
+      x = job.exchange(part, [], wait);
+    else
+      x = job.exchange(real(part), imag(part), wait);
+    end
   end
 end
 end

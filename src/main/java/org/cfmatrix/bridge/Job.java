@@ -33,6 +33,10 @@ public final class Job {
 
   private boolean cancelled;
   private @Nullable Product product;
+
+  /** The product that the host has in hand. */
+  private @Nullable Product handed;
+
   private @Nullable Object value;
   private @Nullable Throwable failure;
   private @Nullable Method method;
@@ -62,9 +66,31 @@ public final class Job {
   /** Hands the host the product that the solver waits for. */
   public synchronized Product product() {
     Product wanted = Objects.requireNonNull(product);
+    handed = wanted;
     product = null;
     state = RUNNING;
     return wanted;
+  }
+
+  /**
+   * Adds the next elements to the product in hand, and waits for another. If that is of the same
+   * kind, the host gets it in hand and its real part at once, which spares most of its calls;
+   * otherwise null.
+   */
+  public synchronized double @Nullable [] exchange(
+      @Nullable Object realParts, @Nullable Object imaginaryParts, int milliseconds)
+      throws InterruptedException {
+    Product served = Objects.requireNonNull(handed);
+    served.add(realParts, imaginaryParts);
+    awaitAtLeast(NEEDS_PRODUCT, milliseconds);
+    return state == NEEDS_PRODUCT && served.isLike(Objects.requireNonNull(product))
+        ? product().realPart()
+        : null;
+  }
+
+  /** Returns the imaginary part of the vector in hand. */
+  public synchronized double @Nullable [] imaginaryPart() {
+    return Objects.requireNonNull(handed).imaginaryPart();
   }
 
   /** Returns the value of a job that is done. */

@@ -44,6 +44,10 @@ public final class Product {
     return adjoint;
   }
 
+  boolean isLike(Product other) {
+    return direction == other.direction && adjoint == other.adjoint;
+  }
+
   /** Returns the real part of x. */
   public double[] realPart() {
     return xReal;
