@@ -42,6 +42,11 @@ final class ArnoldiProjection {
 
   private static final int SAMPLES = 3;
 
+  /** A sample so far below the tolerance needs no other, and then counts so many times. */
+  private static final double FAR_BELOW = 1000;
+
+  private static final double WEIGHT_OF_ONE = 3;
+
   private final Problem problem;
   final ScalarFunction function;
   private final double accuracy;
@@ -281,6 +286,10 @@ final class ArnoldiProjection {
     double rounding = problem.operator.noise() * operatorNorm;
     double largest = 0;
     for (int sample = 0; sample < (settled.size() <= FEW_STEPS ? SAMPLES : 1); sample++) {
+      if (sample == 1 && FAR_BELOW * largest < problem.tolerance * settled.norm()) {
+        largest *= WEIGHT_OF_ONE;
+        break;
+      }
       Coefficients other = new Coefficients(0);
       Sylvester system = fractions == null ? null : new Sylvester(fractions.shorter());
       for (int i = 0; i < past.size(); i++) {
