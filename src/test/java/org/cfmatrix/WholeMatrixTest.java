@@ -90,6 +90,26 @@ class WholeMatrixTest {
     assertEquals(0, symmetric.minus(symmetric.adjoint()).norm());
   }
 
+  /** The asymmetry is rounding beside the norm, but not beside the small eigenvalues. */
+  @ParameterizedTest
+  @CsvSource({"false, 1, 0", "true, 1, 0", "false, 1e-5, 0", "true, 1e-5, 0", "false, 1, 1"})
+  void productThatIsHermitianButForRounding(boolean complex, double least, int grading) {
+    WideMatrix g = gaussian(16, complex);
+    WideMatrix thin = WideMatrix.of(16, 16, (i, j) -> j < 12 ? g.get(i, j) : Wide.ZERO);
+    WideMatrix c = thin.times(thin.adjoint()).plusIdentity(Wide.of(least));
+    WideMatrix a =
+        WideMatrix.of(
+            16,
+            16,
+            (i, j) ->
+                c.get(i, j).times(i < j ? 1 + 2 * EPSILON : 1).rounded().scalb(-grading * (i + j)));
+    Result root = funm(a, MatrixFunction.named("sqrt"), Options.defaults());
+    assertRounded(DenseFunctions.evaluate(Scalar.of(Family.POWER, 0.5), a), root);
+    assertRounded(
+        DenseFunctions.evaluate(Scalar.of(Family.LOG, 0), a), funm(a, LOG, Options.defaults()));
+    assertTrue(grading > 0 || root.route().equals("eigen"), root.route());
+  }
+
   @Test
   void illConditionedTriangleAndCovarianceWithScales() {
     WideMatrix g = gaussian(24, false);

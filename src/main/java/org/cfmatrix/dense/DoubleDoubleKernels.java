@@ -22,18 +22,34 @@ public final class DoubleDoubleKernels {
   /** y += (a + aLow) x. */
   public static void add(
       double a, double aLow, double[] xHigh, double[] xLow, double[] yHigh, double[] yLow) {
-    if (yHigh.length < SHORT) {
-      addInOnePass(a, aLow, xHigh, xLow, yHigh, yLow);
+    // The rows of a triangular matrix begin or end with zeros.
+    int from = 0;
+    int to = yHigh.length;
+    while (from < to && xHigh[from] == 0) {
+      from++;
+    }
+    while (from < to && xHigh[to - 1] == 0) {
+      to--;
+    }
+    if (to - from < Math.max(SHORT, yHigh.length / 2)) {
+      addInOnePass(a, aLow, xHigh, xLow, yHigh, yLow, from, to);
     } else {
       addInPasses(a, aLow, xHigh, xLow, yHigh, yLow);
     }
   }
 
   private static void addInOnePass(
-      double a, double aLow, double[] xHigh, double[] xLow, double[] yHigh, double[] yLow) {
+      double a,
+      double aLow,
+      double[] xHigh,
+      double[] xLow,
+      double[] yHigh,
+      double[] yLow,
+      int from,
+      int to) {
     double a1 = SPLITTER * a - (SPLITTER * a - a);
     double a2 = a - a1;
-    for (int i = 0; i < yHigh.length; i++) {
+    for (int i = from; i < to; i++) {
       double b = xHigh[i];
       double b1 = SPLITTER * b - (SPLITTER * b - b);
       double b2 = b - b1;

@@ -43,6 +43,9 @@ public final class WholeFunction {
   /** The bound of scaling and squaring is at least so many times the error, for all but tiny n. */
   private static final double SLACK_OF_BOUND = 1000;
 
+  /** A product such as S C S is Hermitian but for this share of its norm. */
+  private static final double ASYMMETRY = 8 * Scalars.EPSILON;
+
   /** Norms within this factor of 1 keep products and their errors far from underflow. */
   private static final double RANGE = 1e100;
 
@@ -247,10 +250,12 @@ public final class WholeFunction {
     return accepted(column.withEntryErrors(errors, Obstacle.ROUNDING), Solution.SCALAR);
   }
 
-  /** For a Hermitian or skew-Hermitian A, unless some columns are far smaller than others. */
+  /**
+   * For an A that is (skew-)Hermitian to rounding, unless some columns are far smaller than others.
+   */
   private boolean takeSpectral() {
-    boolean skew = !Pattern.isHermitian(a, 1);
-    if ((skew && !Pattern.isHermitian(a, -1)) || !isInRange(a.oneNorm())) {
+    boolean skew = !isRoundedHermitian(1);
+    if ((skew && !isRoundedHermitian(-1)) || !isInRange(a.oneNorm())) {
       return false;
     }
     HermitianEigen eigen = new HermitianEigen(skew ? a.times(Complex.I.conj()) : a, null, threads);
@@ -267,6 +272,12 @@ public final class WholeFunction {
               Solution column = spectral.column(j, !real);
               return column.gain <= size * column.norm ? column : null;
             });
+  }
+
+  /** The remainder of the decomposition holds the asymmetry too, and its effect is added. */
+  private boolean isRoundedHermitian(int sign) {
+    return Pattern.isHermitian(a, sign)
+        || a.adjoint().add(-sign, a).oneNorm() <= ASYMMETRY * a.oneNorm();
   }
 
   private boolean takeSliced() {
