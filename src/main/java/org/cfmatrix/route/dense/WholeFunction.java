@@ -37,8 +37,8 @@ public final class WholeFunction {
   /** Up to this size, double-double takes less time than the host needs to call. */
   static final int TINY = 8;
 
-  /** From this size on, a product in slices takes far less time than one in double-double. */
-  private static final int SMALLEST_SLICED = 32;
+  /** From this size on, a product in slices takes less time than one in double-double. */
+  private static final int SMALLEST_SLICED = 20;
 
   /** The bound of scaling and squaring is at least so many times the error, for all but tiny n. */
   private static final double SLACK_OF_BOUND = 1000;
