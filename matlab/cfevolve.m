@@ -11,17 +11,18 @@ function [Y, info] = cfevolve(A, c, y0, times, varargin)
 %
 %   C may jump. It is first scanned at 10,000 even times, and at four between any two
 %   TIMES, so a pulse is seen unless it falls between two of those. C is called with
-%   many times at once if a check shows that to give the same values.
+%   many times at once if it is an anonymous formula of elementwise functions, such as
+%   SIN, MAX(T, 0) or INTERP1. A function of your own is called with one at a time.
 %
 %   [Y, INFO] = CFEVOLVE(..., NAME, VALUE) takes the options and returns the record that
-%   CFFUNMV describes, except for Entrywise and NullSpace. Tolerance, by default 1e-8, is
+%   CFFUNMV describes, except for Entrywise and NullSpace. Tolerance, by default 1e-8, bounds
 %   the relative error of each column of Y, and not that of one step. With 'Mass', M the
 %   left side is M*y', for a regular M. Two further options are
 %
 %      Jumps        times at which C may jump, such as the ends of a short pulse (none)
 %      Resolution   the distance of the times in the scan (1e-4 of the whole time)
 %
-%   INFO.route names the last kind of step: 'series', 'magnus' or 'radau'.
+%   INFO.route names the last kind of step: 'series', 'magnus', 'radau' or 'dense'.
 %
 %   The matrices must be stored, not handles. A larger Resolution shortens a small call. A Method
 %   other than 'auto', Restart, MaxIterations and 'Approximant', 'pade' choose Magnus steps, and

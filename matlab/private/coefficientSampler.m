@@ -1,15 +1,14 @@
 function sampler = coefficientSampler(c, m, first, last)
 %COEFFICIENTSAMPLER A handle that gives the M values of C for each of a column of times in turn.
 %   Calls with single times define C. They are slow, so a row or a column of times takes their place
-%   if that gives the same between FIRST and LAST.
+%   if C is elementwise and that gives the same between FIRST and LAST.
 sampler = @(t) reshape(oneByOne(c, t, m), [], 1);
-if first == last || ~isempty(regexp(func2str(c), '\<(all|any|norm|isequal)\>', 'once'))
-  % These take many times for one, and could hide a pulse from the check.
+if first == last || ~isElementwise(c)
   return
 end
 times = first + (last - first) * ((1:10000).' - 0.5) / 10000;
 known = cfinternal.newSampler(c);
-for form = known.forms
+for form = fliplr(known.forms)
   for call = {form{1}, @(t) form{1}(t.').'}
     varies = layoutOf(attempt(call{1}, times), c, times, m);
     if ~isempty(varies)
@@ -17,6 +16,43 @@ for form = known.forms
       return
     end
   end
+end
+end
+
+function yes = isElementwise(x)
+% Code that reduces many times to one value, as ALL does, could hide a pulse from any check of values.
+% So only a formula of known functions passes, and data that hold no other code.
+if isstruct(x)
+  x = struct2cell(x);
+end
+if iscell(x)
+  yes = all(cellfun(@isElementwise, x(:)));
+  return
+elseif ~isa(x, 'function_handle')
+  yes = isnumeric(x) || islogical(x) || ischar(x);
+  return
+end
+known = regexp(['pi i j Inf eps true false exp expm1 log log1p log2 log10 sqrt power nthroot hypot abs sign ' ...
+  'real imag conj angle complex double single floor ceil round fix mod rem min max and or not xor sin cos ' ...
+  'tan sec sind cosd asin acos atan atan2 sinh cosh tanh sech asinh acosh atanh sinc erf erfc gamma ' ...
+  'besselj besseli heaviside polyval ppval interp1 spline pchip'], '\w+', 'match');
+text = regexprep(func2str(x), '([,(] *)(''\w*''|"\w*")', '$1 0');
+parameters = regexp(regexp(text, '^@\([^)]*', 'match', 'once'), '\w+', 'match');
+about = functions(x);
+captured = struct();
+if isfield(about, 'workspace') && ~isempty(about.workspace)
+  captured = about.workspace{1};
+end
+names = regexp(text, '(?<![\w.])[A-Za-z]\w*', 'match');
+indexed = regexp(text, '(?<![\w.])\w+(?= *\()', 'match');
+yes = all(ismember(names, [known, parameters, fieldnames(captured).'])) && isElementwise(captured) && ...
+  ~any(ismember(parameters, indexed)) && isempty(regexp(text, '&&|\|\||:|\<(min|max)\>(?! *\()', 'once'));
+before = '';
+while yes && ~strcmp(text, before)
+  % MIN and MAX need two arguments. Brackets are removed from the inside out.
+  yes = isempty(regexp(text, '\<(min|max) *\([^,()\[\]]*(,[^,()\[\]]*,[^()\[\]]*)?\)', 'once'));
+  before = text;
+  text = regexprep(text, '\([^()\[\]]*\)|\[[^()\[\]]*\]', '#');
 end
 end
 

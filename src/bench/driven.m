@@ -1,6 +1,7 @@
 % Driven systems beside ode45, ode15s and midpoint exponentials, from the project's root:
 % octave-cli src/bench/driven.m [spins | genes]
-% Each way takes ever finer settings until its error is below 1e-6, and only that last run is timed.
+% Each solver takes the same ever finer tolerances until its true error is below the goal. Only that
+% last run is timed, so Java is warm.
 1;
 
 function [A, c, y0, T] = spins()
@@ -54,26 +55,35 @@ function [seconds, error] = timed(call, exact)
   error = norm(y(:, end) - exact) / norm(exact);
 end
 
-function text = race(call, settings, exact)
+function texts = race(call, settings, exact, goals)
+  % One entry for each goal, and the last run for those that are missed.
+  texts = cell(size(goals));
+  open = true(size(goals));
   for setting = settings
     [seconds, error] = timed(@() call(setting), exact);
-    if error < 1e-6, break, end
+    texts(open) = {sprintf('%.3g s (%.0e)', seconds, error)};
+    open = open & error >= goals;
+    if ~any(open), break, end
   end
-  text = sprintf('%.3g s (%.0e)', seconds, error);
 end
 
 addpath('matlab');
 names = argv();
 if isempty(names), names = {'spins', 'genes'}; end
-printf('| system | cfevolve | ode45 | ode15s | 1,000 midpoint exponentials |\n|---|--:|--:|--:|--:|\n');
+goals = [1e-6 1e-9];
+tolerances = 10 .^ -(3:0.5:13);
+printf('| system | goal | cfevolve | ode45 | ode15s | 1,000 midpoint exponentials |\n|---|--:|--:|--:|--:|--:|\n');
 for k = 1:numel(names)
   [A, c, y0, T] = feval(names{k});
-  exact = cfevolve(A, c, y0, [0 T], 'Tolerance', 1e-10)(:, 2);
-  printf('| %s | %s |', names{k}, race(@(tolerance) cfevolve(A, c, y0, [0 T], 'Tolerance', tolerance), 1e-6, exact));
+  exact = cfevolve(A, c, y0, [0 T], 'Tolerance', 1e-11)(:, 2);
+  texts = repmat({'–'}, 4, numel(goals));
+  texts(1, :) = race(@(tolerance) cfevolve(A, c, y0, [0 T], 'Tolerance', tolerance), tolerances, exact, goals);
   % ode45 would take 100,000 steps on the stiff system, and ode15s takes no complex one.
   solver = {@ode45, @ode15s}{1 + isreal(y0)};
-  other = race(@(tolerance) by_ode(solver, A, c, y0, T, tolerance), 10 .^ -(6:11), exact);
-  printf({' %s | – |', ' – | %s |'}{1 + isreal(y0)}, other);
+  texts(2 + isreal(y0), :) = race(@(tolerance) by_ode(solver, A, c, y0, T, tolerance), tolerances, exact, goals);
+  texts(4, :) = race(@(steps) by_midpoints(A, c, y0, T, steps), 1000, exact, goals);
+  for j = 1:numel(goals)
+    printf('| %s | %.0e | %s | %s | %s | %s |\n', names{k}, goals(j), texts{:, j});
+  end
   fflush(stdout);
-  printf(' %s |\n', race(@(steps) by_midpoints(A, c, y0, T, steps), 1000, exact));
 end

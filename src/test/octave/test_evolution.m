@@ -129,6 +129,38 @@ for amplitude = [1e-5 1e-7]
 end
 end
 
+function testWeakOscillationIsNotWornAway()
+% With these rows of zeros, implicit steps take it.
+A = {sparse([1 3], [1 3], [-1e9 3e3i], 50, 50), sparse([1 2], [2 2], 1, 50, 50)};
+y = last(A, @(t) [1, cos(t)], [1; 1; 4e-6; zeros(47, 1)], [0 1], 'Tolerance', 1e-6);
+assertClose(y(2:3), [exp(sin(1)); 4e-6 * exp(3e3i)], 1e-6);
+end
+
+function testFaintGrowthThatIsCostlyOrBrief()
+B = sparse([1 2], [2 2], 1, 3, 3);
+% The idle oscillation makes each exponential dear.
+A = {blkdiag(sparse(diag([-1e9 0 100])), 1e5i * gallery('tridiag', 1000)), blkdiag(B, sparse(1000, 1000))};
+y = last(A, @(t) [1, cos(t)], [1; 1; exp(-100); zeros(1000, 1)], [0 1], 'Tolerance', 1e-5);
+assertClose(y(2:3), [exp(sin(1)); 1], 1e-5);
+% The bound of the first term hides the third.
+A = {sparse([1 1], [1 2], [-1e9 2e9], 3, 3), B, diag([0 0 1])};
+y = last(A, @(t) [1, cos(t), 5000 * (t > 0.56 & t < 0.6)], [1; 1; exp(-200)], [0 1]);
+assertClose(y(2:3), [exp(sin(1)); 1], 1e-8);
+end
+
+function testStiffTermsBesideAFastOscillation()
+[A, c, exact] = turning([-2^20 1 0 2; 1 0 2^15 0; 0 -2^15 0 1; 1 0 0 -1], 1);
+y0 = [1; 2; 3; 4];
+[y, info] = cfevolve(A, c, y0, [0 1], 'Tolerance', 1e-6);
+assertClose(y(:, 2), exact(1) * y0, 1e-6);
+% Steps that follow the oscillation would be 50,000.
+assert(info.converged && info.iterations < 3000);
+M = [2 1 0; 0 1 1i; 1 0 4];
+[y, info] = cfevolve({M * diag([-2^30 0 1e5i]), M * diag([1 2 3])}, @(t) [1, cos(t)], [1; 1; 1], [0 1], 'Mass', M);
+assertClose(y(:, 2), [0; exp(2 * sin(1)); exp(1e5i + 3 * sin(1))], 1e-8);
+assert(info.converged && info.iterations < 3000 && strcmp(info.route, 'dense'));
+end
+
 function testSingularCoefficients()
 assertClose(last(-1, @(t) 0.5 / sqrt(t), 1, [0 1]), exp(-1), 1e-8);
 % No time is near enough to 1.
@@ -140,10 +172,8 @@ assertClose(last(1, @(t) cos(t - 1e9), 1, 1e9 + [0 1 5]), exp(sin(5)), 1e-8);
 assertWarning('cfmatrix:notConverged', @() cfevolve(1, @(t) t - 1e12 > 0.3, 1, 1e12 + [0 1]));
 end
 
-function c = counted(t, knots, values)
-global calls
-calls = calls + [1, numel(t)];
-c = [1, interp1(knots, values, t)];
+function c = reducing(t)
+c = cos(t) + 1000 * all(t > 0.3 & t < 0.301);
 end
 
 function c = branching(t)
@@ -154,13 +184,18 @@ end
 end
 
 function testManyTimesInOneCall()
-global calls
-calls = [0 0];
 knots = 0:0.05:1;
 values = sin((1:21) .^ 2);
-assertClose(last({-1, 1}, @(t) counted(t, knots, values), 1, [0 1]), exp(trapz(knots, values) - 1), 1e-8);
-assert(calls(1) < 300 && calls(2) < 34000);
-clear -global calls
+profile clear
+profile on
+y = last({-1, 1}, @(t) [1, max(-2, interp1(knots, values, t, 'linear'))], 1, [0 1]);
+profile off
+assertClose(y, exp(trapz(knots, values) - 1), 1e-8);
+calls = profile('info').FunctionTable;
+assert(calls(strcmp({calls.FunctionName}, 'interp1')).NumCalls < 300);
+assertClose(last(1, @reducing, 1, [0 1]), exp(sin(1) + 1), 1e-8);
+inside = struct('test', @(t) max([t - 0.301, 0.3 - t]) < 0);
+assertClose(last(1, @(t) cos(t) + 1000 * inside.test(t), 1, [0 1]), exp(sin(1) + 1), 1e-8);
 assertClose(last(1, @branching, 1, [0 1]), exp(sin(1) + 1), 1e-8);
 assertClose(last(1, @(t) cos(t) + 1000 * all(t > 0.3 & t < 0.301), 1, [0 1]), exp(sin(1) + 1), 1e-8);
 assertClose(last({2, 1}, @(t) [0, 1000 * (t > 0.3 & t < 0.301)], 1, [0 1]), exp(1), 1e-8);

@@ -1,5 +1,6 @@
 package org.cfmatrix.precise;
 
+import java.util.List;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.dense.DenseMatrix;
 import org.cfmatrix.dense.Inverse;
@@ -123,7 +124,15 @@ public final class DenseFunction {
             .onRange(x -> new TermSum(formula, x, stillReal, 0).value, direction);
   }
 
-  PreciseMatrix quotient(DenseMatrix a, @Nullable DenseMatrix mass) {
+  /** Returns f of a sum, which is not rounded to doubles. */
+  public PreciseMatrix evaluateAtSum(Formula formula, List<PreciseMatrix> terms) {
+    PreciseMatrix z = terms.get(0).zeros();
+    terms.forEach(term -> z.add(1, term));
+    return (PreciseMatrix) new TermSum(formula, z, !complex, 0).value;
+  }
+
+  /** Returns inv(mass) a. */
+  public PreciseMatrix quotient(DenseMatrix a, @Nullable DenseMatrix mass) {
     return mass == null ? matrix(a) : matrix(mass).inverse().times(matrix(a));
   }
 

@@ -33,7 +33,7 @@ public final class Evolution {
   private static final int MOST_RUNS = 5;
 
   /** The least and the most by which each run tightens the tolerance of its steps. */
-  private static final double LEAST_TIGHTENING = 30;
+  private static final double LEAST_TIGHTENING = 10;
 
   private static final double MOST_TIGHTENING = 1e4;
 
@@ -46,9 +46,6 @@ public final class Evolution {
   private final double[] times;
 
   private final double sign;
-
-  /** False if the slowest modes are known to be real. */
-  private boolean mayOscillate;
 
   public Evolution(
       List<SparseMatrix> matrices,
@@ -122,9 +119,12 @@ public final class Evolution {
         "The results of two runs");
     boolean keepsSigns =
         generator.keepsNonnegative(samples.between(times[0], times[times.length - 1]).values());
-    mayOscillate = !keepsSigns && !(samples.areReal() && generator.isHermitian());
+    // Otherwise the slowest modes are real.
+    boolean mayOscillate = !keepsSigns && !(samples.areReal() && generator.isHermitian());
     List<List<Solution>> solutions =
-        starts.isEmpty() ? Collections.emptyList() : refine(pieces, fit, starts, exponents);
+        starts.isEmpty()
+            ? Collections.emptyList()
+            : refine(pieces, fit, own -> solve(own, starts, exponents, mayOscillate), exponents);
     for (int i = 0; i < solutions.size(); i++) {
       for (int j = 0; j < used.length && times[i] > times[0]; j++) {
         Solution y = conserving(solutions.get(i).get(j), starts.get(j).y, keepsSigns);
@@ -135,9 +135,12 @@ public final class Evolution {
 
   /** Fits the coefficients more closely for as long as the results may depend on their misfit. */
   private List<List<Solution>> refine(
-      Pieces first, DoubleFunction<Pieces> fit, List<Solution> starts, int[] exponents) {
+      Pieces first,
+      DoubleFunction<Pieces> fit,
+      Function<Pieces, List<List<Solution>>> solve,
+      int[] exponents) {
     Pieces pieces = first;
-    List<List<Solution>> best = solve(pieces, starts, exponents);
+    List<List<Solution>> best = solve.apply(pieces);
     double least = error(best, exponents);
     for (double looseness = 1e-3;
         looseness > 0 && least > settings.tolerance && Double.isFinite(least) && !work.hasLimit();
@@ -147,7 +150,7 @@ public final class Evolution {
         break;
       } else if (finer.doubt != pieces.doubt) {
         pieces = finer;
-        List<List<Solution>> solutions = solve(pieces, starts, exponents);
+        List<List<Solution>> solutions = solve.apply(pieces);
         double error = error(solutions, exponents);
         if (error > Math.max(least / 2, settings.tolerance) && least < 0.01) {
           break;
@@ -185,7 +188,8 @@ public final class Evolution {
   }
 
   /** Every other run is on the shifted pieces, so each difference holds the error of the fit. */
-  private List<List<Solution>> solve(Pieces pieces, List<Solution> starts, int[] exponents) {
+  private List<List<Solution>> solve(
+      Pieces pieces, List<Solution> starts, int[] exponents, boolean mayOscillate) {
     double logOfFloor =
         settings.normalize
             ? Double.NEGATIVE_INFINITY
@@ -230,7 +234,7 @@ public final class Evolution {
         work.recordError(error);
         best = error <= Math.max(least / 2, settings.tolerance) ? checked : best;
         if (error <= settings.tolerance
-            || (error > least / 2 && error < 1)
+            || (error > least / 2 && error < 1 && level > 2)
             || tolerance < Scalars.EPSILON
             || work.hasLimit()) {
           break;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The matrices of M y' = (c_1 A_1 + ... + c_m A_m) y. */
 final class Generator {
   /** What a pass over vectors costs however short they are. */
-  private static final double OVERHEAD = 100;
+  private static final double OVERHEAD = 300;
 
   final List<SparseMatrix> matrices;
   final @Nullable MassOperator quotient;

@@ -1,12 +1,18 @@
 package org.cfmatrix.quantity.evolution;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.scalar.Coefficients;
+import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.sparse.Compressed;
 
 /**
@@ -20,7 +26,7 @@ final class Growth {
   /** A bound that calls for no more steps than this is cheaper than a measurement. */
   private static final double FEW_STEPS = 20;
 
-  /** A measurement serves one of so many equal parts of the time, and steps up to its length. */
+  /** A measurement serves similar coefficients for the whole time over this. */
   private static final double PARTS = 8;
 
   /** Its length, in steps. */
@@ -36,8 +42,25 @@ final class Growth {
   /** For each matrix times 1, -1, i and -i, bounds on its logarithmic 1-, 2- and maximum norm. */
   private final double[][][] bounds;
 
-  /** For each part, the rate, the length and the bound of its measurement. */
-  private final Map<Double, double[]> measured = new HashMap<>();
+  private final List<Measurement> known = new ArrayList<>();
+
+  /** The budget for each unit of its length with which the latest measurement failed, or 0. */
+  private double refused;
+
+  /** The rate of growth for fixed coefficients, over a length of time. */
+  private static final class Measurement {
+    final Coefficients c;
+    final double time;
+    final double length;
+    final double rate;
+
+    Measurement(Coefficients c, double time, double length, double rate) {
+      this.time = time;
+      this.c = c;
+      this.length = length;
+      this.rate = rate;
+    }
+  }
 
   Growth(Generator generator, Settings settings, double span) {
     this.generator = generator;
@@ -46,30 +69,75 @@ final class Growth {
     bounds = new double[generator.norms.length][4][];
   }
 
-  /** The rate on a step, whose successor would cost about this price. */
+  /** The rate that a step has to resolve, whose successor would cost about this price. */
   double rate(Piece piece, double offset, double h, double price) {
-    double bound = 0;
-    double where = offset;
-    for (int i = 0; i <= 4; i++) {
-      double own = bound(piece.at(offset + h * i / 4, 1));
-      where = own > bound ? offset + h * i / 4 : where;
-      bound = Math.max(bound, own);
+    Coefficients c = steepest(piece, offset, h);
+    double bound = Math.max(0, bound(c));
+    return bound * h <= MOST || bound * span <= MOST * FEW_STEPS
+        ? bound
+        : Math.min(
+            bound, Math.max(MOST * PARTS / span, measured(c, piece.start + offset, h, price)));
+  }
+
+  /** Whether a mode that is too small to be seen on such a step may count after so long a time. */
+  boolean mayLead(Piece piece, double offset, double h, double price, double time) {
+    Coefficients c = steepest(piece, offset, h);
+    return bound(c) * time > Math.log(MOST_LEAD)
+        && measured(c, piece.start + offset, time / 2, price) * time > Math.log(MOST_LEAD);
+  }
+
+  /** The coefficients with the largest bound on a step. */
+  private Coefficients steepest(Piece piece, double offset, double h) {
+    return Collections.max(
+        IntStream.rangeClosed(0, 4)
+            .mapToObj(i -> piece.at(offset + h * i / 4, 1))
+            .collect(Collectors.toList()),
+        Comparator.comparingDouble(this::bound));
+  }
+
+  /** A rate from above, for a step near a time; infinite if nothing could be measured. */
+  private double measured(Coefficients c, double time, double h, double price) {
+    Predicate<Measurement> serves =
+        m -> areAlike(m.c, c, h, Math.abs(time - m.time) < span / PARTS ? 0.5 : 0);
+    if (known.stream().noneMatch(m -> h <= m.length / 2 && serves.test(m))) {
+      measure(c, time, Math.min(HORIZON * h, 2 * span), price).ifPresent(known::add);
     }
-    if (bound * h <= MOST || bound * span <= MOST * FEW_STEPS) {
-      return bound;
+    return known.stream()
+        .filter(serves)
+        .max(Comparator.comparingDouble(m -> m.length))
+        .map(m -> Math.max(m.rate, 2 * MOST / m.length))
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** Whether no term that counts on a step has changed by more than this share. */
+  private boolean areAlike(Coefficients a, Coefficients b, double h, double share) {
+    return IntStream.range(0, a.size())
+        .allMatch(
+            k ->
+                Scalars.abs(a.re[k] - b.re[k], a.im[k] - b.im[k])
+                    <= Math.max(
+                        0.5 / (h * generator.norms[k]),
+                        share * Math.max(a.modulus(k), b.modulus(k))));
+  }
+
+  /**
+   * Empty if it costs too much. The steps then stay short, and the budget grows with what they
+   * cost.
+   */
+  private Optional<Measurement> measure(Coefficients c, double time, double length, double price) {
+    double budget = Math.max(HORIZON * (price + exponentials.price), generator.work.spent() / 2);
+    if (budget / length < 2 * refused) {
+      return Optional.empty();
     }
-    double part = Math.floor((piece.start + where) / span * PARTS);
-    double[] known = measured.get(part);
-    if (known == null || h > known[1] / 2 || bound > 2 * known[2]) {
-      double length = Math.min(HORIZON * h, 2 * span);
-      Coefficients c = piece.at(where, length);
-      Double rise =
-          generator.work.within(
-              HORIZON * (price + exponentials.price), used -> 0, () -> exponentials.rise(c));
-      known = new double[] {rise != null && rise > 0 ? rise / length : 0, length, bound};
-      measured.put(part, known);
+    Double rise =
+        generator.work.within(
+            budget, used -> 0, () -> exponentials.rise(c.times(Scalars.real(length))));
+    if (rise == null || !(rise < Double.POSITIVE_INFINITY)) {
+      refused = budget / length;
+      return Optional.empty();
     }
-    return Math.min(bound, Math.max(known[0], MOST * Math.max(PARTS / span, 2 / known[1])));
+    refused = 0;
+    return Optional.of(new Measurement(c, time, length, rise / length));
   }
 
   /** Whether the mean generator has a mode that decays far less than the solution has. */

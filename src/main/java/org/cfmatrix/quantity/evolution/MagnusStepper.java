@@ -91,7 +91,10 @@ final class MagnusStepper extends Stepper {
     return miss <= 1 ? columns : null;
   }
 
-  /** The logarithm of what the exponential does to a random vector, once that has settled. */
+  /**
+   * The logarithm of what the exponential does to a random vector, once that has settled. Without a
+   * digit of the result it is a bound, since each mode has a weight of about 1.
+   */
   double rise(Coefficients c) {
     Vec probe =
         Vec.random(
@@ -102,7 +105,10 @@ final class MagnusStepper extends Stepper {
         Collections.singletonList(labelled(probe, Solution.SCALAR, Method.KRYLOV));
     generator.work.expectColumns(1);
     List<Solution> y = exponentials(c, new double[] {0.5, 1}, start, new double[] {0.02}).get(0);
-    return 2 * (y.get(1).logOfNorm() - y.get(0).logOfNorm());
+    Solution end = y.get(1);
+    return Solution.worst(y).relativeError() < 0.5
+        ? 2 * (end.logOfNorm() - y.get(0).logOfNorm())
+        : end.logScale + Math.log(end.norm + end.error);
   }
 
   private List<Solution> magnus(

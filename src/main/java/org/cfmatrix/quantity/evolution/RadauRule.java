@@ -1,5 +1,6 @@
 package org.cfmatrix.quantity.evolution;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -45,12 +46,15 @@ final class RadauRule {
       }
     }
     Schur schur = new Schur(derivative);
-    eigenvalues = schur.eigenvalues();
+    eigenvalues = new ArrayList<>(schur.eigenvalues());
+    eigenvalues.replaceAll(z -> Math.abs(z.getImaginary()) < 0.1 ? Scalars.real(z.getReal()) : z);
     vectors =
         DenseMatrix.ofColumns(
             count,
             j -> {
+              // With a real last entry, the eigenvector of a real eigenvalue is real.
               Coefficients x = schur.outOf(schur.eigenvector(j, Scalars.EPSILON));
+              x = x.times(x.get(count - 1).conj());
               return Vec.wrap(x.re, x.im);
             });
     inverse = new Inverse(vectors, new Threads(1)).matrix;

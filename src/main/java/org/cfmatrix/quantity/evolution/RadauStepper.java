@@ -42,8 +42,22 @@ final class RadauStepper extends Stepper {
   /** The ratio of the last two coefficients, times this, is what each further order gains. */
   private static final double FALL = 3;
 
-  /** After so many steps the error of each has to fall, so that their sum stays small. */
-  private static final double FREE_STEPS = 30;
+  /**
+   * Where each order gains less, all runs may erase a faint oscillation alike, so its error counts
+   * * more.
+   */
+  private static final double SLOW_FALL = 0.65;
+
+  /** After so many steps the error of each has to fall, so that their sum is bounded. */
+  private static final double FREE_STEPS = 20;
+
+  /**
+   * What a stiff mode gains on the polynomial at the end of a step. The next step damps the rest.
+   */
+  private static final double GAIN_AT_END = 15;
+
+  /** What a solve costs however small it is. */
+  private static final double OVERHEAD = 2000;
 
   private final Generator generator;
   private final int stages;
@@ -67,8 +81,8 @@ final class RadauStepper extends Stepper {
     stages =
         level
             + (int)
-                Math.max(3, Math.min(8, Math.rint(1 - SHARE_OF_DIGITS * Math.log10(tolerance))));
-    slack = Math.pow(tolerance, SHARE_OF_DIGITS - 1);
+                Math.max(5, Math.min(8, Math.rint(1 - SHARE_OF_DIGITS * Math.log10(tolerance))));
+    slack = 10 * Math.pow(tolerance, SHARE_OF_DIGITS - 1);
     work = generator.work;
     factors = new Factorization[stages];
     price = Math.max(1e5, 100 * stages * generator.cost);
@@ -82,7 +96,10 @@ final class RadauStepper extends Stepper {
   @Override
   @Nullable List<List<Solution>> take(Step step) {
     rule = rule == null ? new RadauRule(stages) : rule;
-    boolean reuses = rate < GOOD_RATE && Math.abs(step.length / factoredLength - 1) < 0.05;
+    // A faint mode that grows would not show that it needs more iterations.
+    boolean reuses =
+        rate < GOOD_RATE
+            && Math.abs(step.length / factoredLength - 1) < (step.rise > 0.5 ? 1e-9 : 0.05);
     growth = 0.25;
     if (!reuses && !factorise(rule, step)) {
       return null;
@@ -94,8 +111,9 @@ final class RadauStepper extends Stepper {
     for (int j = 0; j < step.starts.size() && miss <= 1; j++) {
       Vec start = step.starts.get(j);
       double tolerance = Math.max(step.tolerances[j], 100 * Scalars.EPSILON);
-      double ofStep = Math.max(tolerance * Math.min(1, FREE_STEPS / taken), 100 * Scalars.EPSILON);
-      Vec[] changes = solve(rule, step, start, ofStep * Math.max(step.part, 0.1));
+      double portion = Math.min(1, Math.max(Math.pow(FREE_STEPS / taken, 2), 4 * step.part));
+      double ofStep = Math.max(tolerance * portion, 100 * Scalars.EPSILON);
+      Vec[] changes = solve(rule, step, start, ofStep * Math.max(step.part, 0.2));
       if (changes == null) {
         rate = 1;
         growth = reuses ? 0.9 : 0.4;
@@ -119,13 +137,17 @@ final class RadauStepper extends Stepper {
       missWithin = Math.max(missWithin, last / (2 * tolerance));
       // The end is better than the polynomial only as far as its coefficients fall. Those of a
       // fast oscillation do not, and each step takes a little more of it away.
-      double atEnd = last * Math.pow(Math.min(1, FALL * highest / next), stages);
-      miss = Math.max(miss, last == 0 ? 0 : atEnd / ofStep);
-      miss =
-          Math.max(
-              miss, step.shares.length > 1 ? missWithin : last / Math.min(0.01, slack * tolerance));
+      double fall = Math.min(1, FALL * highest / next);
+      double atEnd =
+          last * Math.pow(fall, stages) * Math.max(1, Math.min(8, Math.pow(fall / SLOW_FALL, 8)));
+      // The root gives it the order of the other misses.
+      miss = Math.max(miss, last == 0 ? 0 : Math.pow(atEnd / ofStep, fall < 1 ? 0.5 : 1));
+      miss = Math.max(miss, last / Math.min(0.01, slack * tolerance));
+      miss = Math.max(miss, step.shares.length > 1 ? missWithin : 0);
     }
+    boolean fits = miss <= 1 && !(step.givesResult && missWithin > GAIN_AT_END);
     smoothLength = 0.7 * step.length * Math.min(4, Math.pow(missWithin, -1.0 / stages));
+    longestToResult = 1.2 * smoothLength * Math.pow(GAIN_AT_END, 1.0 / stages);
     growth =
         Math.max(
             0.1,
@@ -133,8 +155,8 @@ final class RadauStepper extends Stepper {
                 Math.min(4, Math.max(0.7, USUAL_RATE / rate)),
                 0.85 * Math.pow(miss, -1.0 / stages)));
     growth = rate < GOOD_RATE && growth > 0.95 && growth < 1.3 ? 1 : growth;
-    taken += miss <= 1 ? 1 : 0;
-    return miss <= 1 ? columns : null;
+    taken += fits ? 1 : 0;
+    return fits ? columns : null;
   }
 
   private Vec combined(Vec start, Vec[] changes, IntToDoubleFunction weight) {
@@ -148,7 +170,7 @@ final class RadauStepper extends Stepper {
 
   /** For real vectors an eigenvalue serves its conjugate too, and so counts twice or not at all. */
   private static double multiplicity(Complex eigenvalue, Vec like) {
-    return like.isComplex() || Math.abs(eigenvalue.getImaginary()) < 0.1
+    return like.isComplex() || eigenvalue.getImaginary() == 0
         ? 1
         : eigenvalue.getImaginary() > 0 ? 2 : 0;
   }
@@ -168,8 +190,14 @@ final class RadauStepper extends Stepper {
     }
     Compressed a = generator.sum(step.piece.at(step.offset + step.length / 2, -step.length));
     double cost =
-        used.length
-            * Ordering.factorCost(a.entries(), false, false, ordering.fill, ordering.operations);
+        Arrays.stream(used)
+            .mapToObj(i -> a.im == null && own.eigenvalues.get(i).getImaginary() == 0)
+            .mapToDouble(
+                real ->
+                    10 * OVERHEAD
+                        + Ordering.factorCost(
+                            a.entries(), false, real, ordering.fill, ordering.operations))
+            .sum();
     price = Math.max(price, cost);
     work.foresee(cost);
     work.charge(cost);
@@ -194,8 +222,8 @@ final class RadauStepper extends Stepper {
         Arrays.stream(own.nodes).mapToObj(node -> start.zerosLike()).toArray(Vec[]::new);
     Vec[] residuals = new Vec[stages];
     Vec[] modes =
-        Arrays.stream(own.nodes)
-            .mapToObj(node -> Vec.zeros(start.size(), true))
+        own.eigenvalues.stream()
+            .map(z -> Vec.zeros(start.size(), start.isComplex() || z.getImaginary() != 0))
             .toArray(Vec[]::new);
     Vec correction = start.zerosLike();
     double allowed = Math.max(tolerance, 20 * Scalars.EPSILON) * start.norm();
@@ -213,7 +241,7 @@ final class RadauStepper extends Stepper {
           }
           generator.combine(mode, modes[l]);
           work.countProducts(1);
-          work.spend(2 * factor.cost());
+          work.spend(OVERHEAD + modes[l].partCount() * factor.cost());
         }
       }
       work.threads.forEach(
@@ -239,10 +267,13 @@ final class RadauStepper extends Stepper {
         sizes[iteration] = Math.max(sizes[iteration], correction.norm());
       }
       double mean = iteration == 0 ? 0 : Math.pow(sizes[iteration] / sizes[0], 1.0 / iteration);
-      if (sizes[iteration] <= allowed) {
+      // The sizes do not show how far a faint mode that grows has converged.
+      if (sizes[iteration] * (iteration < 2 ? 1 : Math.min(1, 2 * mean)) <= allowed
+          && iteration + 1 >= 2 * step.rise) {
         rate = Math.max(rate, mean);
         return changes;
       } else if (iteration > 2
+          && sizes[iteration] > allowed
           && !(sizes[iteration] * Math.pow(mean, MOST_ITERATIONS - iteration) < allowed)) {
         break;
       }

@@ -22,6 +22,9 @@ final class Run {
   private static final double HOPELESS = 3e13;
   private static final double MOST_PATIENCE = 32;
 
+  /** Steps grow to take in a rest of this share of one. */
+  private static final double STRETCH = 0.1;
+
   /** The absolute tolerance loosens the relative one of the first run to at most this. */
   private static final double LOOSEST = 1e-4;
 
@@ -80,9 +83,12 @@ final class Run {
         && !settings.fixesFraction()
         && settings.maxIterations == 0
         && settings.restart == 0) {
-      steppers.add(new SeriesStepper(generator, level));
+      steppers.add(new SeriesStepper(generator, level, mayDamp));
       if (mayDamp) {
         steppers.add(new RadauStepper(generator, settings.tolerance, level));
+      }
+      if (starts.get(0).y.size() <= DenseStepper.MOST_ROWS) {
+        steppers.add(new DenseStepper(generator, level));
       }
     }
     steppers.add(new MagnusStepper(generator, settings));
@@ -122,9 +128,11 @@ final class Run {
   private double advance(Piece piece, double offset) {
     Work work = generator.work;
     for (Stepper other : steppers) {
+      // Magnus steps seldom win where the coefficients change.
+      double wait = other instanceof MagnusStepper && !piece.isConstant() ? 8 : 1;
       if (!other.equals(current)
           && recentTime > 0
-          && work.spent() - other.lastTry > other.patience * other.price) {
+          && work.spent() - other.lastTry > wait * other.patience * other.price) {
         double rate = recentCost / recentTime;
         double room = endOfRoom(other, piece, offset) - offset;
         double needed = 2 * other.price / rate;
@@ -142,7 +150,7 @@ final class Run {
             other.patience = 2;
             return reached;
           }
-          other.patience *= other.patience < MOST_PATIENCE ? (other.growth > 0.2 ? 2 : 8) : 1;
+          other.patience *= other.patience < MOST_PATIENCE ? (other.growth > 0.2 ? 1.5 : 8) : 1;
         }
       }
     }
@@ -151,16 +159,39 @@ final class Run {
       length = Math.min(span, 4 / generator.normAt(piece));
     }
     double rising = rising(current, piece, offset, Math.min(length, room));
+    if (Double.isInfinite(rising) && current instanceof MagnusStepper) {
+      current = steppers.get(0);
+      length = Double.POSITIVE_INFINITY;
+      return offset;
+    }
     double most = Math.min(length, mostRise / rising);
-    double reached =
-        step(current, piece, offset, most >= room ? room : room / Math.ceil(room / most), rising);
+    double h = room / Math.max(1, Math.ceil(room / most - STRETCH));
+    if (h == room && isResultAt(piece, offset + h) && h > current.longestToResult) {
+      h -= Math.min(current.longestToResult, h / 2);
+    }
+    double reached = step(current, piece, offset, h, rising);
     current.lastTry = work.spent();
     return reached;
   }
 
-  /** The rate of growth that a step has to resolve. An exponential is right for any. */
+  /**
+   * The rate of growth that a step has to resolve. An exponential is right for any, but may lose a
+   * mode that is still too small at its end. So it is infinite where such a mode could count later.
+   */
   private double rising(Stepper stepper, Piece piece, double offset, double h) {
-    return stepper instanceof MagnusStepper ? 0 : growth.rate(piece, offset, h, stepper.price);
+    if (!(stepper instanceof MagnusStepper)) {
+      return growth.rate(piece, offset, h, stepper.price);
+    }
+    double rest = times[times.length - 1] - piece.start - offset - (piece.isConstant() ? h : 0);
+    return steppers.size() > 1 && growth.mayLead(piece, offset, h, stepper.price, rest)
+        ? Double.POSITIVE_INFINITY
+        : 0;
+  }
+
+  /** Whether the next result is wanted at this offset or before, apart from rounding. */
+  private boolean isResultAt(Piece piece, double offset) {
+    return results.size() < times.length
+        && times[results.size()] - piece.start <= offset * (1 + 1e-9);
   }
 
   private double endOfRoom(Stepper stepper, Piece piece, double offset) {
@@ -202,7 +233,16 @@ final class Run {
     double before = generator.work.spent();
     List<List<Solution>> columns =
         stepper.take(
-            new Stepper.Step(piece, offset, h, shares, starts, tolerances, h / span, h * rate));
+            new Stepper.Step(
+                piece,
+                offset,
+                h,
+                shares,
+                starts,
+                tolerances,
+                h / span,
+                h * rate,
+                passed.length > 0));
     double cost = generator.work.spent() - before;
     stepper.price = columns == null ? Math.max(stepper.price, cost) : cost;
     if (stepper.equals(current)) {

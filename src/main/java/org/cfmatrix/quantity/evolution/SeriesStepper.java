@@ -28,9 +28,13 @@ final class SeriesStepper extends Stepper {
   private final Generator generator;
   private final int usualTerms;
 
+  /** If not, it takes the terms for every mode up to the norm, however faint. */
+  private final boolean mayDamp;
+
   /** Each level has other steps, and so other errors. */
-  SeriesStepper(Generator generator, int level) {
+  SeriesStepper(Generator generator, int level, boolean mayDamp) {
     this.generator = generator;
+    this.mayDamp = mayDamp;
     usualTerms = 36 + 3 * level;
     price = usualTerms * generator.cost;
   }
@@ -51,7 +55,7 @@ final class SeriesStepper extends Stepper {
     List<List<Solution>> columns = new ArrayList<>();
     for (int j = 0; j < step.starts.size(); j++) {
       double tolerance =
-          Math.max(step.tolerances[j] * Math.max(step.part, 1e-4) / 10, Scalars.EPSILON / 4);
+          Math.max(step.tolerances[j] * Math.max(step.part, 1e-4), Scalars.EPSILON / 4);
       List<Solution> column =
           sum(
               c,
@@ -82,9 +86,10 @@ final class SeriesStepper extends Stepper {
     Vec[] images = Arrays.stream(c).map(any -> start.zerosLike()).toArray(Vec[]::new);
     Vec mixed = start.zerosLike();
     double size = norms[0];
-    // The terms of a growing mode that is too small to show in the norms.
+    // The terms of a mode that is too small to show in the norms.
     double[] unseen = new double[MOST_TERMS + 1];
     unseen[0] = 1;
+    double rise = mayDamp ? step.rise : tails[0];
     for (int j = 1; j <= MOST_TERMS && norms[j - 1] <= 10 * hump * norms[0]; j++) {
       Combination next = new Combination();
       for (int k = 0; k < c.length; k++) {
@@ -122,9 +127,9 @@ final class SeriesStepper extends Stepper {
       }
       size = defect <= tolerance * size ? Math.min(size, sums[sums.length - 1].norm()) : size;
       for (int l = 0; l < Math.min(j, tails.length - 1) && tails[0] > 0; l++) {
-        unseen[j] += step.rise * (tails[l] - tails[l + 1]) / tails[0] * unseen[j - 1 - l] / j;
+        unseen[j] += rise * (tails[l] - tails[l + 1]) / tails[0] * unseen[j - 1 - l] / j;
       }
-      if (defect <= tolerance * size && unseen[j] + step.rise * unseen[j - 1] <= tolerance) {
+      if (defect <= tolerance * size && unseen[j] + rise * unseen[j - 1] <= tolerance) {
         double largest = Kernels.largest(norms, 0, j + 1) / sums[sums.length - 1].norm();
         double byHump = largest > 2 ? Math.log(hump) / Math.log(largest) : growth;
         growth = Math.min(growth, Math.min((double) usualTerms / j, byHump));

@@ -31,6 +31,8 @@ abstract class Stepper {
     /** The logarithm of the factor by which a mode that is too small to be seen may grow. */
     final double rise;
 
+    final boolean givesResult;
+
     Step(
         Piece piece,
         double offset,
@@ -39,7 +41,8 @@ abstract class Stepper {
         List<Vec> starts,
         double[] tolerances,
         double part,
-        double rise) {
+        double rise,
+        boolean givesResult) {
       this.piece = piece;
       this.offset = offset;
       this.length = length;
@@ -48,11 +51,15 @@ abstract class Stepper {
       this.tolerances = tolerances;
       this.part = part;
       this.rise = rise;
+      this.givesResult = givesResult;
     }
   }
 
   /** The next length over the latest. */
   double growth;
+
+  /** The longest step that may end at a result. */
+  double longestToResult = Double.POSITIVE_INFINITY;
 
   /** What the latest step cost; before the first, a guess. */
   double price;

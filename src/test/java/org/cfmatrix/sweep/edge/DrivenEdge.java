@@ -19,8 +19,16 @@ import org.cfmatrix.sweep.request.Scalar;
  */
 public final class DrivenEdge extends Edge {
   private final int half = dice.between(1, 4);
-  private final String kind = dice.pick("unitary", "general", "stiff", "stiff");
-  private final double stiffness = kind.equals("stiff") ? Math.scalb(1.0, dice.between(6, 16)) : 0;
+  private final String kind =
+      dice.pick("unitary", "general", "stiff", "stiff", "stiff oscillating");
+  private final double stiffness =
+      kind.startsWith("stiff") ? Math.scalb(1.0, dice.between(6, 16)) : 0;
+
+  /** The larger has rows of zeros, which keep dense steps out. */
+  private final int size = dice.pick(2 * half, 48);
+
+  private final double frequency =
+      kind.endsWith("oscillating") ? Math.scalb(1.0, dice.between(4, size < 48 ? 14 : 8)) : 0;
   private final double[] rates = {dice.between(0, 8) / 2.0, dice.between(-8, 8) / 2.0};
   private final double jump = dice.between(1, 255) / 128.0;
   private final double[] times =
@@ -38,7 +46,7 @@ public final class DrivenEdge extends Edge {
 
   public DrivenEdge(int index) {
     super(index);
-    trial.size = 2 * half;
+    trial.size = size;
     trial.entire = true;
     trial.tolerance = dice.pick(1e-4, 1e-6, 1e-8, 1e-8, 1e-10);
     trial.function = "evolve";
@@ -46,11 +54,12 @@ public final class DrivenEdge extends Edge {
     trial.description =
         String.format(
             Locale.ROOT,
-            "#%d %s n=%d stiffness=%s rates=%s jump=%s times=%d tol=%.0e",
+            "#%d %s n=%d stiffness=%s frequency=%s rates=%s jump=%s times=%d tol=%.0e",
             index,
             kind,
             trial.size,
             stiffness,
+            frequency,
             Arrays.toString(rates),
             jump,
             times.length,
@@ -65,12 +74,19 @@ public final class DrivenEdge extends Edge {
             (i, j) ->
                 Wide.of(
                     dice.between(-8, 8) / 4.0 - (i == j && i < half ? stiffness : 0),
-                    kind.equals("unitary") ? dice.between(-20, 20) : 0));
+                    kind.equals("unitary")
+                        ? dice.between(-20, 20)
+                        : i == j && i == half ? frequency : 0));
     return kind.equals("unitary") ? random.minus(random.adjoint()) : random;
   }
 
   private static WideMatrix exp(WideMatrix a, double time) {
     return DenseFunctions.evaluate(Scalar.of(Scalar.Family.EXP, 0), a.times(time));
+  }
+
+  private WideMatrix padded(WideMatrix a, int columns) {
+    return WideMatrix.of(
+        size, columns, (i, j) -> Math.max(i, j) < 2 * half ? a.get(i, j) : Wide.ZERO);
   }
 
   private double angle(double t) {
@@ -86,7 +102,7 @@ public final class DrivenEdge extends Edge {
                   exp(turn, angle(t))
                       .times(exp(b.minus(turn.times(rates[1])), Math.max(0, t - jump)))
                       .times(exp(b.minus(turn.times(rates[0])), Math.min(t, jump)));
-              WideMatrix y = flow.times(y0);
+              WideMatrix y = padded(flow.times(y0), 1);
               return new Reference(y, y.jittered(dice), 10 * b.norm() * flow.norm() * y0.norm(), 0);
             })
         .toArray(Reference[]::new);
@@ -98,10 +114,10 @@ public final class DrivenEdge extends Edge {
     return Drive.of(t -> new double[] {0.5, Math.cos(2 * angle(t)) / 2, Math.sin(2 * angle(t)) / 2})
         .evolve(
             Arrays.asList(
-                Mixing.stored(b.minus(turned)),
-                Mixing.stored(b.plus(turned)),
-                Mixing.stored(turn.times(b).minus(b.times(turn)))),
-            Quantity.columns(new WideMatrix[] {y0}, new int[1]),
+                Mixing.stored(padded(b.minus(turned), size)),
+                Mixing.stored(padded(b.plus(turned), size)),
+                Mixing.stored(padded(turn.times(b).minus(b.times(turn)), size))),
+            Quantity.columns(new WideMatrix[] {padded(y0, 1)}, new int[1]),
             times,
             Options.defaults().withTolerance(trial.tolerance));
   }
