@@ -92,6 +92,19 @@ class HandleCostTest {
     }
   }
 
+  @Test
+  void aWaveOnSomeHundredRowsTakesTheEigenvectorsWithoutAScan() {
+    Rod rod = new Rod(600, 1);
+    DoubleUnaryOperator wave = x -> Math.sin(2000 * Math.sqrt(x)) / Math.sqrt(x);
+    Result result =
+        Counted.within(
+            5e8,
+            () ->
+                CFMatrixFunction.solve(
+                    rod.matrix(), Columns.of(rod.v), rod.handle(wave), DEFAULTS));
+    Samples.assertSolves(result, Samples.complex(rod.exact(wave, rod.v)));
+  }
+
   /** A function and its slope. */
   private static DoubleUnaryOperator[] named(String name) {
     switch (name) {

@@ -165,13 +165,18 @@ public final class ComponentwiseCosts {
     return cost;
   }
 
+  /** The same if a solve cost no more than a product. */
+  public static double leastPadeRuns(Problem problem, double firstSteps) {
+    return ((1 << PADE_RUNS) - 1) * firstSteps * PADE_SOLVES * problem.operator.cost();
+  }
+
   /** One node of the quadrature. */
   public static double node(MatrixPair pair, Problem problem, boolean complex) {
     return factorization(pair, problem, complex, 2) / Costs.PARALLEL_GAIN
         + 3 * solve(pair, problem, complex);
   }
 
-  /** With the price of elimination on top, so that the fraction goes first wherever it can. */
+  /** With the price of elimination on top, so that the fraction goes first unless A is graded. */
   public static double quadrature(MatrixPair pair, Problem problem, Spectrum known) {
     DoubleSummaryStatistics logs =
         Arrays.stream(pair.matrix.rows.diagonal())
@@ -181,9 +186,14 @@ public final class ComponentwiseCosts {
     double range = USUAL_RANGE + Math.max(0, logs.getMax() - logs.getMin());
     // Unless A is Hermitian, a second and third sum have to confirm the first.
     double nodes = (OUTER_NODES + NODES_PER_UNIT * range) * (pair.isHermitian() ? 1 : 4);
-    double elimination = SolveCosts.factorization(pair, problem, known);
+    double elimination =
+        problem.leastRow() > 0 ? 0 : SolveCosts.factorization(pair, problem, known);
     return problem.functions.size() * nodes * node(pair, problem, !pair.isReal())
         + (Double.isFinite(elimination) ? elimination : 0);
+  }
+
+  public static double leastContour(Problem problem) {
+    return CONTOUR_DISCS + CONTOUR_NODES * (CALL_OVERHEAD + 3 * problem.operator.cost());
   }
 
   /** Two contours, with more nodes for each octave of a graded matrix, or towards a singularity. */
@@ -200,6 +210,13 @@ public final class ComponentwiseCosts {
     double range = Math.max(0, Math.log(norm / least));
     return CONTOUR_DISCS
         + (CONTOUR_NODES + CONTOUR_NODES_PER_UNIT * range) * node(pair, problem, true);
+  }
+
+  /** The same once the nodes of one are known. A third has to enclose inexact eigenvalues. */
+  public static double contour(
+      MatrixPair pair, Problem problem, int nodes, boolean symmetric, boolean exact) {
+    double contours = 2 + (exact ? 0 : 1.0 / problem.work.columns());
+    return contours * nodes * node(pair, problem, true) / (symmetric && pair.isReal() ? 2 : 1);
   }
 
   /** Infinite unless so many factorisations fit the heap together. */

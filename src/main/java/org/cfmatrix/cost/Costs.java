@@ -24,6 +24,9 @@ public final class Costs {
   /** One level of a fraction at one complex point. */
   private static final double LEVEL_AT_POINT = 30;
 
+  /** The values of a black box around one estimate of an eigenvalue. */
+  private static final double VALUES_OF_ESTIMATE = 4e5;
+
   /** The terms of a time, on average, as a share of those of the longest. */
   private static final double SHARE_OF_TERMS = 0.6;
 
@@ -108,6 +111,11 @@ public final class Costs {
   /** One projected CF system: a banded solve and a row of the back substitution for each step. */
   public static double sylvester(double levels, double steps) {
     return levels * (1e3 + steps * (100 + 2 * steps));
+  }
+
+  /** Black-box functions of a triangular matrix: tests for noise, and integrals around clusters. */
+  public static double values(int functions, double size) {
+    return functions * size * VALUES_OF_ESTIMATE;
   }
 
   /** Fitting two fractions, each at the second try. */

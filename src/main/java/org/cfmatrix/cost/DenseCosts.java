@@ -42,6 +42,15 @@ public final class DenseCosts {
   private static final double ROOT_PRODUCTS = 30;
   private static final double LOG_PRODUCTS = 60;
 
+  /** The Schur form with its eigenvectors, for each cube of the size. */
+  private static final double GENERAL_EIGEN = 9;
+
+  /** A million values of a black box and more, in search of narrow features. */
+  private static final double SCAN = 5e8;
+
+  /** Over many decades, Newton's iteration takes more steps, and often a second slice. */
+  private static final double GRADED_NEWTON = 3;
+
   /** Fitting a fraction, and one of its levels at one eigenvalue. */
   private static final double FIT = 5e5;
 
@@ -108,18 +117,36 @@ public final class DenseCosts {
     return STEPPING_RISK * Costs.stepping(problem, Costs.steppingProducts(problem, radians, 0));
   }
 
-  /** The eigendecomposition, and for each function a fraction and two products. */
+  /**
+   * The eigendecomposition, and for each function a fraction and, for many vectors, two products.
+   */
   public static double eigen(MatrixPair pair, Problem problem) {
+    boolean fullMass = pair.mass != null && pair.mass.rows.entries() > pair.size();
     double cost =
-        (EIGEN_PRODUCTS + (pair.mass == null ? 0 : PENCIL_PRODUCTS))
-            * product(pair, !pair.isReal());
+        (EIGEN_PRODUCTS + (fullMass ? PENCIL_PRODUCTS : 0)) * product(pair, !pair.isReal());
     for (ScalarFunction function : problem.functions) {
       double phase = phase(function, pair.matrix.enclosure().radius());
       double levels = FEW_STEPS + (function.decayRate() == 0 ? Math.min(phase, MOST_LEVELS) : 0);
       cost += FIT + LEVEL * levels * pair.size();
-      cost += 2 * product(pair, !pair.isReal() || !function.isReal());
+      cost += expands(problem) ? 2 * product(pair, !pair.isReal() || !function.isReal()) : 0;
     }
     return cost;
+  }
+
+  /** Whether the vectors are so many that multiplying out Q f(D) inv(Q) saves work. */
+  public static boolean expands(Problem problem) {
+    return ROWS_PER_REPEAT * problem.work.columns() >= problem.size();
+  }
+
+  /** Without its eigenvalues, all other routes scan a black box, which their prices leave out. */
+  public static double lessScan(Problem problem, double cost) {
+    ScalarFunction f = problem.function();
+    return f.isBlackBox() && f.eigenvalues() == null ? Math.max(cost - SCAN, cost / 5) : cost;
+  }
+
+  /** What a matrix that is not Hermitian adds to that. */
+  public static double eigenvectors(MatrixPair pair) {
+    return (pair.isReal() ? 1 : 1.5) * GENERAL_EIGEN * Math.pow(pair.size(), 3);
   }
 
   /** The last squarings of exp that cost more than products with the vectors in their place. */
@@ -161,6 +188,7 @@ public final class DenseCosts {
         // The products with the vectors cost about one squaring.
         products -= Math.min(deferredSquarings(problem), log2(1 + phase(function, norm))) - 1;
       }
+      products *= problem.leastRow() > 0 ? GRADED_NEWTON : 1;
       cost += 2 * products * product(pair, complex, slices);
     }
     return cost;

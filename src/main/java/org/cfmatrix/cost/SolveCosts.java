@@ -1,5 +1,6 @@
 package org.cfmatrix.cost;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.numbers.complex.Complex;
@@ -66,6 +67,12 @@ public final class SolveCosts {
 
   /** The scalar work of a route whatever the size of A: fitting, and small dense problems. */
   private static final double SCALAR_WORK = 1e7;
+
+  /** The Schur form of a fraction, with up to two rows a level, for each cube of its length. */
+  private static final double SCHUR_OF_PENCIL = 50;
+
+  /** Over many decades, the rounding of such a matrix spoils about every other elimination. */
+  private static final double RISK_IF_GRADED = 2;
 
   /** Fitting a fraction to the values of a function. */
   private static final double FIT = 1e8;
@@ -214,9 +221,14 @@ public final class SolveCosts {
     Ordering ordering = pair.ordering(problem.work.threads);
     double factors = ordering.bytes(pair.isHermitian(), pair.isReal());
     double vectors = problem.v.bytes() * (decays ? SHIFT_INVERT_STEPS : 12 * levels);
-    double fits = problem.function().isFitted() ? FIT * problem.functions.size() : 0;
+    // Unless A is Hermitian, a second fit has to confirm the first.
+    double fits =
+        problem.function().isFitted()
+            ? (pair.isHermitian() ? 1 : 2) * FIT * problem.functions.size()
+            : 0;
+    double risk = problem.leastRow() > 0 && !pair.isHermitian() ? RISK_IF_GRADED : 1;
     return 1.5 * factors + vectors + 6 * pair.matrix.bytes() <= Heap.capacity()
-        ? factored(pair, problem, levels, ordering.fill, ordering.operations)
+        ? risk * factored(pair, problem, levels, ordering.fill, ordering.operations)
             + fits / problem.work.columnsPerPole()
         : Double.POSITIVE_INFINITY;
   }
@@ -249,7 +261,11 @@ public final class SolveCosts {
           + general * TimesCosts.results(problem, SHIFT_INVERT_STEPS);
     }
     // The estimate of the spectrum takes two factorisations and 25 solves.
-    double setUp = (2 + 0.8 * levels) * factor + 25 * solve + SCALAR_WORK;
+    double setUp =
+        (2 + 0.8 * levels) * factor
+            + 25 * solve
+            + SCALAR_WORK
+            + SCHUR_OF_PENCIL * Math.pow(levels, 3);
     // Each level takes two complex solves, and a pass over the vectors of all levels.
     double each = levels * (3 * solve + 3 * levels * pair.size());
     return problem.functions.size() * general * (setUp / columns + each);
@@ -299,10 +315,14 @@ public final class SolveCosts {
     }
     Box box = known.box();
     List<Complex> corners =
-        Arrays.asList(
-            Complex.ofCartesian(box.left, box.top / 100),
-            Complex.ofCartesian(box.right, box.bottom),
-            Complex.ofCartesian(box.right, box.top));
+        new ArrayList<>(
+            Arrays.asList(
+                Complex.ofCartesian(box.left, box.top / 100),
+                Complex.ofCartesian(box.right, box.bottom),
+                Complex.ofCartesian(box.right, box.top)));
+    if (problem.leastRow() > 0) {
+      corners.add(Complex.ofCartesian(Math.copySign(problem.leastRow(), box.right), 0));
+    }
     double longest = 0;
     for (ScalarFunction function : problem.functions) {
       Fitter fitter = Fitter.of(function, new Region(corners, normal));

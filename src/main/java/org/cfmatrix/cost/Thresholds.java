@@ -150,6 +150,9 @@ public final class Thresholds {
   /** Taylor steps at this price take less than the fractions and Schur forms of a few checks. */
   public static final double MILD_COST = 3e6;
 
+  /** It goes beyond double-double for this cost, even where other routes are cheaper. */
+  public static final double COST_OF_LONG_NUMBERS = 5e7;
+
   /** Beyond this size it takes minutes even for a small norm. */
   public static final int LARGEST_DENSE = 1000;
 

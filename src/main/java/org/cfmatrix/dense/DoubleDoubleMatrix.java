@@ -23,6 +23,23 @@ public final class DoubleDoubleMatrix {
     return of(DenseMatrix.zeros(size, complex));
   }
 
+  /** Returns a b with twice the digits in each entry. Zeros of a cost nothing. */
+  static DoubleDoubleMatrix product(DenseMatrix a, DenseMatrix b, Threads threads) {
+    DoubleDoubleMatrix rowsOfB = of(b.adjoint());
+    DenseMatrix rowsOfA = a.adjoint();
+    DoubleDoubleVec[] rows = new DoubleDoubleVec[a.size()];
+    a.forColumns(
+        threads,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            rows[i] = rowsOfB.times(DoubleDoubleVec.of(rowsOfA.columns[i]));
+          }
+        });
+    return new DoubleDoubleMatrix(
+        DenseMatrix.ofColumns(rows.length, i -> rows[i].high).adjoint(),
+        DenseMatrix.ofColumns(rows.length, i -> rows[i].low).adjoint());
+  }
+
   /** The column itself, not a copy. */
   DoubleDoubleVec column(int j) {
     return new DoubleDoubleVec(high.columns[j], low.columns[j]);

@@ -50,10 +50,14 @@ public final class DoubleDoubleVec {
 
   /** The 2-norm of the difference. */
   public double distance(DoubleDoubleVec other) {
+    return minus(other).norm();
+  }
+
+  public Vec minus(DoubleDoubleVec other) {
     Vec difference = high.copy();
     difference.add(-1, 0, other.high);
     difference.add(1, 0, low);
     difference.add(-1, 0, other.low);
-    return difference.norm();
+    return difference;
   }
 }

@@ -14,6 +14,9 @@ public final class HermitianEigen {
   /** An eigenvalue is small below this share of the largest. */
   public static final double SMALL = 1e-7;
 
+  /** Below this share of entries, a product in double-double costs less than one in slices. */
+  private static final double SPARSE = 0.1;
+
   /** In ascending order, but for rounding. */
   public final double[] values;
 
@@ -85,24 +88,50 @@ public final class HermitianEigen {
     this.isRefined = isRefined;
     int slices = isRefined ? 3 : 2;
     DoubleDoubleMatrix q = DoubleDoubleMatrix.of(vectors);
-    DoubleDoubleMatrix massQ =
-        pencil.mass == null
-            ? q
-            : SplitProduct.of(DoubleDoubleMatrix.of(pencil.mass), q, slices, 1, threads);
+    DoubleDoubleMatrix massQ = pencil.mass == null ? q : product(pencil.mass, q, slices, threads);
     DenseMatrix start = massQ.high.adjoint();
     DenseMatrix defect = start.times(vectors, threads).times(-1).addToDiagonal(1);
     inverse = defect.times(start, threads).add(1, start);
-    DoubleDoubleMatrix residual =
-        SplitProduct.of(DoubleDoubleMatrix.of(pencil.a), q, slices, 1, threads);
+    DoubleDoubleMatrix residual = product(pencil.a, q, slices, threads);
     for (int j = 0; j < values.length; j++) {
       residual.column(j).add(-values[j], 0, false, massQ.column(j));
     }
     remainder = vectors.adjoint().times(residual.high, threads);
   }
 
+  /** Slices of a sparse matrix would cost as much as those of a full one. */
+  private static DoubleDoubleMatrix product(
+      DenseMatrix a, DoubleDoubleMatrix q, int slices, Threads threads) {
+    double entries =
+        Arrays.stream(a.columns)
+            .mapToLong(x -> Arrays.stream(x.re()).filter(entry -> entry != 0).count())
+            .sum();
+    return !a.isComplex() && entries < SPARSE * a.size() * a.size()
+        ? DoubleDoubleMatrix.product(a, q.high, threads)
+        : SplitProduct.of(DoubleDoubleMatrix.of(a), q, slices, 1, threads);
+  }
+
+  /** For a matrix whose norm is far from overflow and underflow. */
+  static Eigenpairs pairsOf(DenseMatrix a, Threads threads) {
+    Pairs pairs = new Pairs(a, threads);
+    return new Eigenpairs(pairs.values, pairs.vectors);
+  }
+
+  /** Those of the pencil as it was given, with vectors of norm 1. */
+  public Eigenpairs pairs() {
+    return new Eigenpairs(
+            values, DenseMatrix.ofColumns(values.length, j -> pencil.unscaled(vectors.columns[j])))
+        .normalized();
+  }
+
   /** Returns Q core inv(Q). */
   public DenseMatrix expand(DenseMatrix core, Threads threads) {
     return pencil.unscaled(vectors.times(core, threads).times(inverse, threads));
+  }
+
+  /** Returns Q core inv(Q) v. */
+  public Vec times(DenseMatrix core, Vec v) {
+    return pencil.unscaled(vectors.times(core.times(inverse.times(pencil.scaled(v)))));
   }
 
   /** How many times an error of the core, or its rounding, grows in {@link #expand}. */

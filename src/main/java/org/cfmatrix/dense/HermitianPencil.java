@@ -68,6 +68,12 @@ final class HermitianPencil {
     return scaled;
   }
 
+  Vec unscaled(Vec v) {
+    Vec unscaled = v.copy();
+    unscaled.scale(scales);
+    return unscaled;
+  }
+
   /** Undoes the scaling in a function of inv(M) A. */
   DenseMatrix unscaled(DenseMatrix image) {
     return mass == null ? image : image.similar(scales);

@@ -155,6 +155,13 @@ public final class Vec {
     return Complex.ofCartesian(parts[0][i], isComplex() ? parts[1][i] : 0);
   }
 
+  /** A real vector takes the real part. */
+  public void set(int i, Complex z) {
+    for (int p = 0; p < partCount(); p++) {
+      part(p)[i] = p == 0 ? z.getReal() : z.getImaginary();
+    }
+  }
+
   public Vec moduli() {
     return wrap(IntStream.range(0, size()).mapToDouble(this::modulus).toArray(), null);
   }

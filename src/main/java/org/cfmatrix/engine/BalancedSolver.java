@@ -78,9 +78,7 @@ final class BalancedSolver {
 
   /** Such a route first tries A as it is. A propagator has errors for each entry, which D keeps. */
   private static boolean gainsLittle(Route route, Problem problem) {
-    return !route.isComponentwise()
-        && !(route instanceof PropagatorRoute)
-        && route.isEarly(problem);
+    return !(route instanceof PropagatorRoute) && route.isEarly(problem);
   }
 
   /** Solves with B, for as many more digits as D takes away. */

@@ -271,7 +271,8 @@ final class ProblemSolver {
 
   private List<Solution> solveNormwise(Problem problem) {
     boolean tiny =
-        routes.stream().anyMatch(route -> route.isComponentwise() && route.isEarly(problem));
+        !problem.function().isBlackBox()
+            && routes.stream().anyMatch(route -> route.isComponentwise() && route.isEarly(problem));
     if (tiny && analysis.quotient != null) {
       // The block triangular form, which the dense route asks, leaves out a full mass matrix.
       cut.requireClear(problem);

@@ -17,10 +17,12 @@ import org.cfmatrix.dense.Vec;
 import org.cfmatrix.fraction.Formula;
 import org.cfmatrix.fraction.Ray;
 import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.operator.Grading;
 import org.cfmatrix.operator.Operator;
 import org.cfmatrix.runtime.Heap;
 import org.cfmatrix.runtime.Work;
 import org.cfmatrix.scalar.Box;
+import org.cfmatrix.scalar.Scalars;
 
 /** What a route is asked for: f(A) v for one vector and several f that differ only in a time. */
 public final class Problem {
@@ -326,5 +328,17 @@ public final class Problem {
   /** For each function, zeros with an infinite error. */
   public List<Solution> unsolved(Obstacle obstacle) {
     return Collections.nCopies(functions.size(), Solution.unsolved(v, obstacle));
+  }
+
+  /**
+   * The size of the smallest rows of a graded A, which the first Ritz values do not show; 0 unless
+   * they make f hard.
+   */
+  public double leastRow() {
+    Grading grading = operator.grading();
+    Complex singularity = function().nearestSingularity(Complex.ZERO);
+    return grading != null && singularity != null && Scalars.isZero(singularity)
+        ? grading.least
+        : 0;
   }
 }

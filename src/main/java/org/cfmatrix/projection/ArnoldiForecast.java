@@ -102,6 +102,10 @@ final class ArnoldiForecast {
       double forAllRows = predictedSteps(((SparseMatrix) problem.operator).interior) - steps;
       remaining = Math.max(remaining, Math.min(forAllRows, SPREADING * steps));
     }
+    if (problem.leastRow() > 0 && problem.leastRow() < ritz.left) {
+      double forAllRows = predictedSteps(new Box(problem.leastRow(), ritz.right, 0, 0)) - steps;
+      remaining = Math.max(remaining, Math.min(forAllRows, SPREADING * steps));
+    }
     // Fractions that keep growing are fitted and replayed again and again.
     double overhead =
         (problem.work.addSmallProblemCost(0) - earlierOverhead) / Math.max(steps, cycle);
@@ -135,6 +139,9 @@ final class ArnoldiForecast {
   private double checkCost(double size, double steps) {
     if (sharesTimes && steps < length) {
       return TimesCosts.projected(projections.size(), size) + Costs.schur(size);
+    }
+    if (problem.function().isBlackBox()) {
+      return Costs.values(projections.size(), size) + Costs.schur(size);
     }
     double levels = 0;
     for (ArnoldiProjection projection : projections) {

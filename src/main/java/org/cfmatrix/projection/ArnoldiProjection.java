@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.cost.Costs;
+import org.cfmatrix.cost.Thresholds;
 import org.cfmatrix.dense.Vec;
 import org.cfmatrix.fraction.Approximation;
 import org.cfmatrix.fraction.Family;
@@ -46,6 +47,9 @@ final class ArnoldiProjection {
   private static final double FAR_BELOW = 1000;
 
   private static final double WEIGHT_OF_ONE = 3;
+
+  /** An error of so many times the tolerance misses it in any case. */
+  private static final double FAR_MISS = 10;
 
   private final Problem problem;
   final ScalarFunction function;
@@ -301,6 +305,12 @@ final class ArnoldiProjection {
         }
       }
       largest = Math.max(largest, other.distance(settled));
+      if (function.isBlackBox()
+          && largest + groupError > FAR_MISS * problem.tolerance * settled.norm()) {
+        // A further sample takes thousands of values, and would only refine a warning.
+        largest *= sample == 0 && settled.size() <= FEW_STEPS ? Thresholds.SAMPLE_MARGIN : 1;
+        break;
+      }
     }
     return largest + summationError() + fractionError();
   }

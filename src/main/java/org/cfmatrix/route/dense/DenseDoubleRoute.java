@@ -120,6 +120,14 @@ public final class DenseDoubleRoute extends FormingRoute {
             stage + 1,
             formula.isExp(),
             real);
+    if (stage == 1 && !EigenRoute.suits(pair) && !nearlySingular && formula.terms.get(0).hasCut()) {
+      // Newton's iteration with more digits costs several times as much as the eigenvectors.
+      FormedFunction diagonalized = eigen.diagonalized(function, threads);
+      return problem -> {
+        Solution solution = diagonalized.times(problem);
+        return solution != null && isSolved(problem, solution) ? solution : measured.times(problem);
+      };
+    }
     return stage == 0 && SchurRoot.takes(formula)
         ? new WithSchurRoot(measured, formula, real)
         : measured;

@@ -202,7 +202,20 @@ public final class DenseRoute extends Route {
     }
     List<Solution> solutions = new ArrayList<>();
     for (ScalarFunction function : problem.functions) {
-      solutions.add(solve(problem.withFunctions(Collections.singletonList(function))));
+      Problem one = problem.withFunctions(Collections.singletonList(function));
+      // The price was that of the first two precisions.
+      double further = share(one, cost(one, 4 * FIRST_BITS));
+      boolean yields =
+          further > Math.max(budget, Thresholds.COST_OF_LONG_NUMBERS)
+              && further <= Thresholds.COST_OF_MORE_DIGITS
+              && !problem.entrywise
+              && !problem.work.hasKept(this)
+              && !hasTinyBesideZero(one);
+      Solution solution = solve(one, yields ? 2 * FIRST_BITS : MOST_BITS);
+      if (yields && !isSettled(one, solution)) {
+        return Outcome.paused(further, known, null);
+      }
+      solutions.add(solution);
     }
     boolean failed = first.hasSingularities() && !(solutions.get(0).relativeError() < 1);
     Complex suspect = failed ? structure.eigenvalueBesideSingularity(first) : null;
@@ -246,11 +259,11 @@ public final class DenseRoute extends Route {
     return pair.mass == null ? null : pair.mass.dense();
   }
 
-  private Solution solve(Problem problem) {
+  private Solution solve(Problem problem, int mostBits) {
     Solution best = Solution.unsolved(problem.v, Obstacle.ROUNDING);
     boolean wide = exceedsRange(Objects.requireNonNull(problem.function().formula()));
     Solution lower = wide ? null : image(problem, FIRST_BITS);
-    for (int bits = 2 * FIRST_BITS; bits <= MOST_BITS; bits *= 2) {
+    for (int bits = 2 * FIRST_BITS; bits <= mostBits; bits *= 2) {
       if (bits > 2 * FIRST_BITS && cost(problem, bits) > Thresholds.COST_OF_MORE_DIGITS) {
         break;
       }
@@ -261,14 +274,18 @@ public final class DenseRoute extends Route {
         // Only the first two precisions fail for their range.
         break;
       }
-      // No precision removes the last rounding to double.
-      double tolerance = Math.max(problem.tolerance, 2 * rounding(best));
-      if (problem.withTolerance(tolerance).isSolvedBy(Collections.singletonList(best))) {
+      if (isSettled(problem, best)) {
         break;
       }
       lower = wide && bits == 2 * FIRST_BITS ? null : higher;
     }
     return best;
+  }
+
+  /** No precision removes the last rounding to double. */
+  private static boolean isSettled(Problem problem, Solution solution) {
+    double tolerance = Math.max(problem.tolerance, 2 * rounding(solution));
+    return problem.withTolerance(tolerance).isSolvedBy(Collections.singletonList(solution));
   }
 
   private static double rounding(Solution solution) {

@@ -1,5 +1,6 @@
 package org.cfmatrix.route.dense;
 
+import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Solution;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 interface FormedFunction {
   /** Stands for a matrix that could not be formed. */
   FormedFunction NONE = problem -> null;
+
+  /** Stands for one without a correct digit, which a further stage may have. */
+  FormedFunction UNSOLVED = problem -> Solution.unsolved(problem.v, Obstacle.ROUNDING);
 
   /** Returns f(A) v for the problem's vector; null if it fails, and more digits would not help. */
   @Nullable Solution times(Problem problem);

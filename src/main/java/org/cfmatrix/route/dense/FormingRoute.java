@@ -151,7 +151,7 @@ abstract class FormingRoute extends Route {
     return Outcome.of(problem, solutions, known);
   }
 
-  private static boolean isSolved(Problem problem, Solution solution) {
+  static boolean isSolved(Problem problem, Solution solution) {
     return problem.isSolvedBy(Collections.singletonList(solution));
   }
 }

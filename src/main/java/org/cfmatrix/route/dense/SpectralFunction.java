@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
+import org.cfmatrix.cost.DenseCosts;
 import org.cfmatrix.dense.DenseMatrix;
 import org.cfmatrix.dense.HermitianEigen;
 import org.cfmatrix.dense.Kernels;
@@ -87,8 +89,11 @@ final class SpectralFunction implements FormedFunction {
   /** The largest error of f at an eigenvalue: the fraction's, and the rounding of its argument. */
   private double errorOfValues;
 
-  /** f(A) is exp(logScale) times this matrix. */
-  private DenseMatrix matrix = DenseMatrix.identity(1);
+  /** f(A) is exp(logScale) Q core inv(Q). */
+  private DenseMatrix core = DenseMatrix.identity(1);
+
+  /** That product, once it was needed. */
+  private @Nullable DenseMatrix matrix;
 
   private double logScale;
   private double error;
@@ -150,30 +155,41 @@ final class SpectralFunction implements FormedFunction {
    * Forms nothing if an eigenvalue is on a singularity of f, or within rounding of one. Refined
    * eigenvalues span too many digits for a fraction in doubles, and take the values of f.
    */
-  static FormedFunction of(
-      ScalarFunction function, Operator operator, HermitianEigen eigen, Threads threads) {
+  static FormedFunction of(ScalarFunction function, Operator operator, HermitianEigen eigen) {
     SpectralFunction f = new SpectralFunction(function, operator, eigen);
-    return f.form(!eigen.isRefined, threads)
-        ? f
-        : problem -> Solution.unsolved(problem.v, Obstacle.ROUNDING);
+    return f.form(!eigen.isRefined) ? f : UNSOLVED;
   }
 
   /** The same from the values of f, without a fraction; null if it forms nothing. */
   static @Nullable SpectralFunction ofValues(
       ScalarFunction function, HermitianEigen eigen, Threads threads) {
     SpectralFunction f = new SpectralFunction(function, null, eigen);
-    return f.form(false, threads) ? f : null;
+    if (!f.form(false)) {
+      return null;
+    }
+    f.expanded(threads);
+    return f;
   }
 
   @Override
   public Solution times(Problem problem) {
     // The errors of the fine block act only on the part of v that lies in it.
     double share = eigen.isRefined ? Math.min(1, eigen.smallShare(problem.v) + FINE_COUPLING) : 0;
-    return solution(matrix.times(problem.v), share, problem.v.norm());
+    Vec y =
+        DenseCosts.expands(problem)
+            ? expanded(problem.work.threads).times(problem.v)
+            : eigen.times(core, problem.v);
+    return solution(y, share, problem.v.norm());
   }
 
+  private DenseMatrix expanded(Threads threads) {
+    matrix = matrix == null ? eigen.expand(core, threads) : matrix;
+    return matrix;
+  }
+
+  /** For one of {@link #ofValues}. */
   Solution column(int j, boolean complex) {
-    return solution(matrix.column(j).as(complex), 1, 1);
+    return solution(Objects.requireNonNull(matrix).column(j).as(complex), 1, 1);
   }
 
   private Solution solution(Vec y, double fineShare, double normOfV) {
@@ -181,7 +197,7 @@ final class SpectralFunction implements FormedFunction {
     return new Solution(y, logScale, sum * normOfV, gain, degree, Obstacle.ROUNDING);
   }
 
-  private boolean form(boolean byFraction, Threads threads) {
+  private boolean form(boolean byFraction) {
     if (!(coarse.isSmooth() && fine.isSmooth())) {
       return false;
     }
@@ -192,13 +208,12 @@ final class SpectralFunction implements FormedFunction {
     }
     Coefficients fitted = byFraction ? samples.fit(FRACTION_TOLERANCE) : samples.exact;
     Coefficients slopes = slopes(samples, fitted);
-    DenseMatrix core = correction(samples.exact, slopes);
+    core = correction(samples.exact, slopes);
     for (int j = 0; j < size; j++) {
       for (int p = 0; p < core.column(j).partCount(); p++) {
         core.column(j).part(p)[j] += p == 0 ? fitted.re[j] : fitted.im[j];
       }
     }
-    matrix = eigen.expand(core, threads);
     error =
         errorOfValues
             + Kernels.largest(samples.errors, 0, size)

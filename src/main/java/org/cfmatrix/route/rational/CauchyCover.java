@@ -48,19 +48,9 @@ final class CauchyCover {
   final double norm;
 
   CauchyCover(MatrixPair pair, ScalarFunction function, Work work) {
-    Set<Complex> diagonal = new HashSet<>();
-    for (int i = 0; i < pair.size(); i++) {
-      diagonal.add(
-          pair.matrix
-              .rows
-              .diagonalEntry(i)
-              .divide(pair.mass == null ? Complex.ONE : pair.mass.rows.diagonalEntry(i))
-              .add(Complex.ZERO));
-    }
-    diagonal.removeIf(z -> !z.isFinite());
     norm = 2 * pair.matrix.enclosure().radius() * pair.inverseMassNorm();
     List<Complex> eigenvalues = function.eigenvalues();
-    exact = eigenvalues != null && pair.mass == null && diagonal.equals(new HashSet<>(eigenvalues));
+    exact = eigenvalues != null && isExact(pair, eigenvalues);
     double top = eigenvalues == null ? norm : RESOLVED * Box.around(eigenvalues).radius();
     if (eigenvalues != null) {
       points.addAll(eigenvalues);
@@ -68,7 +58,7 @@ final class CauchyCover {
         return;
       }
     }
-    List<Complex> guides = new ArrayList<>(diagonal);
+    List<Complex> guides = new ArrayList<>(diagonal(pair));
     guides.addAll(points);
     guides.removeIf(Scalars::isZero);
     double bottom = clearance(pair, Complex.ZERO, work);
@@ -87,6 +77,25 @@ final class CauchyCover {
         points.add(direction.multiply(origin + gap));
       }
     }
+  }
+
+  /** Whether the diagonal holds the eigenvalues. */
+  static boolean isExact(MatrixPair pair, List<Complex> eigenvalues) {
+    return pair.mass == null && diagonal(pair).equals(new HashSet<>(eigenvalues));
+  }
+
+  private static Set<Complex> diagonal(MatrixPair pair) {
+    Set<Complex> diagonal = new HashSet<>();
+    for (int i = 0; i < pair.size(); i++) {
+      diagonal.add(
+          pair.matrix
+              .rows
+              .diagonalEntry(i)
+              .divide(pair.mass == null ? Complex.ONE : pair.mass.rows.diagonalEntry(i))
+              .add(Complex.ZERO));
+    }
+    diagonal.removeIf(z -> !z.isFinite());
+    return diagonal;
   }
 
   /** A little less than the distance from z to the nearest eigenvalue, by inverse iteration. */

@@ -52,6 +52,11 @@ final class Contour {
     this.clearance = clearance;
   }
 
+  /** If so, each node above the real axis is followed by its mirror image. */
+  boolean isSymmetric() {
+    return discs.stream().allMatch(disc -> disc.centre.getImaginary() == 0);
+  }
+
   /** Whether the point lies well inside. */
   boolean holds(Complex z) {
     // Points come in the order of their discs, so the latest is the likeliest.
@@ -72,10 +77,11 @@ final class Contour {
   List<Node> nodes(double shrink, double accuracy) {
     Map<Integer, GaussRule> rules = new HashMap<>();
     List<Node> nodes = new ArrayList<>();
+    boolean symmetric = isSymmetric();
     for (Disc disc : discs) {
       Interruption.check();
       double radius = shrink * disc.radius;
-      Deque<double[]> arcs = new ArrayDeque<>(openArcs(disc, shrink));
+      Deque<double[]> arcs = new ArrayDeque<>(openArcs(disc, shrink, symmetric ? 0 : -Math.PI));
       while (!arcs.isEmpty()) {
         double[] arc = arcs.pop();
         double middle = (arc[0] + arc[1]) / 2;
@@ -92,7 +98,11 @@ final class Contour {
         GaussRule rule = rules.computeIfAbsent((int) Math.ceil(accuracy / rate), GaussRule::new);
         for (int k = 0; k < rule.nodes.length; k++) {
           Complex offset = Complex.ofPolar(radius, middle + half * rule.nodes[k]);
-          nodes.add(new Node(disc.centre, offset, half * rule.weights[k] / (2 * Math.PI)));
+          double share = half * rule.weights[k] / (2 * Math.PI);
+          nodes.add(new Node(disc.centre, offset, share));
+          if (symmetric) {
+            nodes.add(new Node(disc.centre, offset.conj(), share));
+          }
         }
       }
     }
@@ -107,8 +117,8 @@ final class Contour {
     return least;
   }
 
-  /** The ranges of angles from -pi to pi in which no other disc covers the circle. */
-  private List<double[]> openArcs(Disc disc, double shrink) {
+  /** The ranges of angles from the first to pi in which no other disc covers the circle. */
+  private List<double[]> openArcs(Disc disc, double shrink, double first) {
     List<double[]> covered = new ArrayList<>();
     for (Disc other : discs) {
       Complex offset = other.centre.subtract(disc.centre);
@@ -126,7 +136,7 @@ final class Contour {
     covered.add(new double[] {Math.PI, Math.PI});
     covered.sort(Comparator.comparingDouble(range -> range[0]));
     List<double[]> open = new ArrayList<>();
-    double from = -Math.PI;
+    double from = first;
     for (double[] range : covered) {
       if (Math.min(range[0], Math.PI) > from + Scalars.EPSILON * 8) {
         open.add(new double[] {from, Math.min(range[0], Math.PI)});

@@ -5,13 +5,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.cost.ComponentwiseCosts;
 import org.cfmatrix.cost.Thresholds;
 import org.cfmatrix.dense.Vec;
-import org.cfmatrix.fraction.Region;
 import org.cfmatrix.fraction.ScalarFunction;
 import org.cfmatrix.operator.MatrixPair;
 import org.cfmatrix.problem.Obstacle;
@@ -42,18 +40,11 @@ final class ContourIntegral {
   /** A defective eigenvalue is a multiple pole, which takes more nodes. */
   private static final int MOST_ROUNDS = 3;
 
-  private static final double REFINEMENT = 1.6;
-
-  /** A random vector has less than this over the root of its size on hardly any eigenvector. */
-  private static final double LEAST_WEIGHT = 1e-4;
-
   /** The estimate is so many times the difference of the two integrals. */
   private static final double MARGIN = 4;
 
   /** Where f(0) is below this share of the largest value, so may the result be. */
   private static final double VANISHING = 1e-3;
-
-  private static final int TESTED_FOR_NOISE = 500;
 
   /** One node of the rule, for one scalar. */
   private static final double COST_OF_TERM = 5;
@@ -62,34 +53,44 @@ final class ContourIntegral {
   private final Problem problem;
   private final ScalarFunction function;
   private final CauchyCover cover;
-  private final UnaryOperator<Complex> argument;
+  private final Contours contours;
   private final double logScale;
   private final double gain;
 
   /** The rounding of a value that is subnormal before it is scaled. */
   private final double underflow;
 
-  /** The integrand takes f at the given argument of each node. */
-  ContourIntegral(
-      MatrixPair pair,
-      Problem problem,
-      ScalarFunction function,
-      CauchyCover cover,
-      UnaryOperator<Complex> argument) {
+  ContourIntegral(MatrixPair pair, Problem problem, Contours contours) {
     this.pair = pair;
     this.problem = problem;
-    this.function = function;
-    this.cover = cover;
-    this.argument = argument;
-    logScale = function.logScale(new Region(cover.points, true));
-    gain = function.values(cover.points, logScale).largestFinite();
+    this.contours = contours;
+    function = contours.function;
+    cover = contours.cover;
+    logScale = contours.logScale;
+    gain = contours.gain;
     underflow = Math.exp(Math.log(Double.MIN_VALUE) - Math.min(0, logScale));
   }
 
+  /** What the solves around the narrowest discs would cost; 0 if none is going to follow. */
+  double cost() {
+    Contour contour = isNoisy() ? null : contours.discs(CLEAR).cover(0, new ArrayList<>());
+    return contour == null
+        ? 0
+        : ComponentwiseCosts.contour(
+            pair, problem, contour.nodes(1, accuracy()).size(), contour.isSymmetric(), cover.exact);
+  }
+
+  private double accuracy() {
+    return SPARE - Math.log(problem.tolerance);
+  }
+
+  /** Noise may be flat on small discs, where no second integral shows it. */
+  private boolean isNoisy() {
+    return contours.noise > problem.tolerance * gain;
+  }
+
   Solution solve() {
-    // Noise may be flat on small discs, where no second integral shows it.
-    List<Complex> some = cover.points.subList(0, Math.min(TESTED_FOR_NOISE, cover.points.size()));
-    if (Arrays.stream(function.noise(some, logScale)).anyMatch(x -> x > problem.tolerance * gain)) {
+    if (isNoisy()) {
       return Solution.unsolved(problem.v, Obstacle.NOISE);
     }
     Solution best = solve(choose(CLEAR));
@@ -102,15 +103,17 @@ final class ContourIntegral {
 
   private Solution solve(@Nullable Contour contour) {
     Solution best = Solution.unsolved(problem.v, Obstacle.ROUNDING);
-    double accuracy = SPARE - Math.log(problem.tolerance);
+    double accuracy = accuracy();
     if (contour == null || contour.discs.isEmpty() || !isAffordable(contour.nodes(1, accuracy))) {
       return best;
     }
     List<Form> forms = forms(contour);
-    if (forms.isEmpty() || function.showsOnlyZeros() || !(cover.exact || enclosesAll(contour))) {
+    if (forms.isEmpty()
+        || function.showsOnlyZeros()
+        || !contours.enclosesAll(contour, problem.work)) {
       return best;
     }
-    for (int round = 0; round < MOST_ROUNDS; round++, accuracy *= REFINEMENT) {
+    for (int round = 0; round < MOST_ROUNDS; round++, accuracy *= Contours.REFINEMENT) {
       List<CauchySum> first = sums(forms, contour.nodes(1, accuracy), false);
       List<CauchySum> second =
           sums(forms, contour.nodes(1 - contour.clearance / 4, accuracy), true);
@@ -132,16 +135,10 @@ final class ContourIntegral {
         <= Thresholds.COST_OF_RETRY;
   }
 
-  private Coefficients values(List<Complex> points) {
-    List<Complex> arguments = new ArrayList<>(points);
-    arguments.replaceAll(argument);
-    return function.values(arguments, logScale);
-  }
-
   private Coefficients valuesAt(List<Contour.Node> nodes) {
     List<Complex> points = new ArrayList<>();
     nodes.forEach(node -> points.add(node.point));
-    return values(points);
+    return contours.values(points);
   }
 
   /**
@@ -149,9 +146,8 @@ final class ContourIntegral {
    * to where the integrand is least.
    */
   private @Nullable Contour choose(double clearance) {
-    // A wider disc would pass for analytic with a ripple in it.
-    double widest = Math.min(4 * cover.norm, function.ripple().width);
-    AnalyticDiscs discs = new AnalyticDiscs(this::values, cover.points, widest, clearance);
+    double widest = contours.widest;
+    AnalyticDiscs discs = contours.discs(clearance);
     Contour best = null;
     double bestSize = Double.POSITIVE_INFINITY;
     double lastRadii = 0;
@@ -189,7 +185,7 @@ final class ContourIntegral {
   private Form plainForm(Contour contour) {
     List<Complex> centres = new ArrayList<>();
     contour.discs.forEach(disc -> centres.add(disc.centre));
-    Coefficients values = values(centres);
+    Coefficients values = contours.values(centres);
     return new Form(
         IntStream.range(0, values.size())
             .mapToObj(values::get)
@@ -209,7 +205,7 @@ final class ContourIntegral {
     }
     if (contour.holds(Complex.ZERO)) {
       List<Complex> zero = Collections.singletonList(Complex.ZERO);
-      Complex atZero = values(zero).get(0);
+      Complex atZero = contours.values(zero).get(0);
       if (atZero.abs() < VANISHING * gain && function.noise(zero, logScale)[0] == 0) {
         forms.add(new Form(atZero, true));
       }
@@ -219,31 +215,6 @@ final class ContourIntegral {
     }
     forms.removeIf(form -> form.divided && !form.followsFunction(contour));
     return forms;
-  }
-
-  /** The integral of the resolvent alone leaves out the part of any eigenvalue beyond it. */
-  private boolean enclosesAll(Contour contour) {
-    Vec x = pair.operator().randomVector().as(true);
-    double weight = LEAST_WEIGHT / Math.sqrt(x.size());
-    Vec start = x.copy();
-    start.scale(-1);
-    Vec b = pair.timesMass(x, problem.work.threads);
-    double accuracy = (pair.isHermitian() ? 1 : 2) * (3 - Math.log(weight));
-    // Far from normal, or with a wide mass, what is left may also be the error of the rule.
-    for (int round = 0; round < 2; round++, accuracy *= REFINEMENT) {
-      List<Contour.Node> nodes = contour.nodes(1, accuracy);
-      Coefficients ones = new Coefficients(nodes.size());
-      Arrays.fill(ones.re, 1);
-      CauchySum rest = new CauchySum(start, b, nodes, ones, new double[nodes.size()]);
-      CauchySum.fill(pair, Collections.singletonList(rest), problem.work);
-      if (!Double.isFinite(rest.error)) {
-        return false;
-      }
-      if (rest.value().norm() <= weight * x.norm()) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private List<CauchySum> sums(List<Form> forms, List<Contour.Node> nodes, boolean second) {

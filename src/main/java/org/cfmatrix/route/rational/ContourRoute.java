@@ -1,6 +1,7 @@
 package org.cfmatrix.route.rational;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.choice.Outcome;
@@ -12,6 +13,9 @@ import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.problem.Solution;
 import org.cfmatrix.route.ShiftedSolvesRoute;
+import org.cfmatrix.runtime.Cache;
+import org.cfmatrix.scalar.Box;
+import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.spectrum.Spectrum;
 
 /**
@@ -19,6 +23,8 @@ import org.cfmatrix.spectrum.Spectrum;
  * componentwise routes are to one with a formula. No fraction is used.
  */
 public final class ContourRoute extends ShiftedSolvesRoute {
+  private final Cache<List<Object>, Contours> kept = new Cache<>(Cache.USUAL);
+
   public ContourRoute(MatrixPair pair, Settings settings) {
     super("contour", pair, settings);
   }
@@ -28,10 +34,23 @@ public final class ContourRoute extends ShiftedSolvesRoute {
     return function.isBlackBox() && (pair.operator().isGraded() || function.eigenvalues() != null);
   }
 
+  /**
+   * A triangular matrix with entries far above its eigenvalues defeats the routes that go by norms.
+   */
+  @Override
+  public int precedence(Problem problem) {
+    List<Complex> eigenvalues = problem.function().eigenvalues();
+    return eigenvalues != null
+            && pair.matrix.enclosure().radius()
+                > Thresholds.MOST_NORM_OVER_RADIUS * Box.around(eigenvalues).radius()
+            && CauchyCover.isExact(pair, eigenvalues)
+        ? 1
+        : 0;
+  }
+
   @Override
   public double leastCost(Problem problem) {
-    // A small matrix costs nothing to price.
-    return pair.size() <= Thresholds.SMALL_GENERAL ? 0 : 25 * super.leastCost(problem);
+    return ComponentwiseCosts.leastContour(problem);
   }
 
   @Override
@@ -40,19 +59,17 @@ public final class ContourRoute extends ShiftedSolvesRoute {
   }
 
   @Override
-  public Outcome run(Problem problem, Spectrum known, double budget) {
+  public synchronized Outcome run(Problem problem, Spectrum known, double budget) {
+    // The price knows nothing of the discs that f allows.
+    double cost = problem.functions.size() * integral(problem, problem.function(), false).cost();
+    if (cost > budget && !problem.work.hasKept(this)) {
+      return Outcome.paused(cost, known, null);
+    }
     List<Solution> solutions = new ArrayList<>();
     for (ScalarFunction function : problem.functions) {
-      CauchyCover cover = new CauchyCover(pair, function, problem.work);
-      Solution solution = new ContourIntegral(pair, problem, function, cover, z -> z).solve();
+      Solution solution = integral(problem, function, false).solve();
       if (!(solution.relativeError() < 1)) {
-        // That continues a function of real numbers which is constant around each eigenvalue.
-        solution =
-            problem.better(
-                solution,
-                new ContourIntegral(
-                        pair, problem, function, cover, z -> Complex.ofCartesian(z.getReal(), 0))
-                    .solve());
+        solution = problem.better(solution, integral(problem, function, true).solve());
       }
       if (!(solution.relativeError() < 1)) {
         return Outcome.declined(known);
@@ -60,5 +77,21 @@ public final class ContourRoute extends ShiftedSolvesRoute {
       solutions.add(solution);
     }
     return Outcome.of(problem, solutions, known);
+  }
+
+  /**
+   * The real part continues a function of real numbers which is constant around each eigenvalue.
+   */
+  private ContourIntegral integral(Problem problem, ScalarFunction function, boolean ofRealPart) {
+    Contours contours =
+        kept.get(
+            Arrays.asList(function, ofRealPart),
+            () ->
+                new Contours(
+                    pair,
+                    function,
+                    problem.work.setUp(() -> new CauchyCover(pair, function, problem.work)),
+                    z -> ofRealPart ? Scalars.real(z.getReal()) : z));
+    return new ContourIntegral(pair, problem, contours);
   }
 }

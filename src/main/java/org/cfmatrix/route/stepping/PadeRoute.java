@@ -66,6 +66,14 @@ public final class PadeRoute extends ShiftedSolvesRoute {
     return formula != null && formula.isSumOf(Formula.Kind.PHI);
   }
 
+  /** Each time has runs of its own, and its price takes a pass over A. */
+  @Override
+  public double leastCost(Problem problem) {
+    return Math.max(
+        super.leastCost(problem),
+        problem.functions.size() * ComponentwiseCosts.leastPadeRuns(problem, FEWEST_STEPS));
+  }
+
   @Override
   public double cost(Problem problem, Spectrum known) {
     double cost = 0;

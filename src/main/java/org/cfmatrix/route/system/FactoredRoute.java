@@ -71,10 +71,12 @@ public final class FactoredRoute extends SystemRoute {
 
   @Override
   public double cost(Problem problem, Spectrum known) {
-    // A fit to given values seldom succeeds where the eigenvalues and their vectors have not.
-    boolean afterContour = problem.function().eigenvalues() != null;
+    // A fit to given values seldom succeeds on a small or graded matrix that the eigenvectors left.
+    boolean afterContour =
+        problem.function().eigenvalues() != null
+            && (pair.size() <= Thresholds.SMALL_GENERAL || pair.operator().isGraded());
     return SolveCosts.factorization(pair, problem, known)
-        + (afterContour ? ComponentwiseCosts.contour(pair, problem) : 0);
+        + (afterContour ? Thresholds.OVERRUN * ComponentwiseCosts.contour(pair, problem) : 0);
   }
 
   @Override
