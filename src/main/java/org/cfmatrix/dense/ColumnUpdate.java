@@ -1,6 +1,7 @@
 package org.cfmatrix.dense;
 
 import org.cfmatrix.runtime.Meter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds combinations of real or complex columns to others, by {@link Gemm}. Terms whose weights are
@@ -21,14 +22,46 @@ final class ColumnUpdate {
   private final double[] second = new double[Gemm.DEPTH];
   private int count;
 
+  /** For each source, the rows up to its last entry; null where they are not known. */
+  private final int @Nullable [] lengths;
+
+  ColumnUpdate() {
+    lengths = null;
+  }
+
+  /** For sources with these {@link #lengthsOf lengths}. */
+  ColumnUpdate(int[] lengths) {
+    this.lengths = lengths;
+  }
+
+  /** The zeros below the blocks of a block triangular matrix, as of a derivative, cost nothing. */
+  static int[] lengthsOf(Vec[] sources) {
+    int[] lengths = new int[sources.length];
+    for (int k = 0; k < lengths.length; k++) {
+      for (int p = 0; p < sources[k].partCount(); p++) {
+        double[] part = sources[k].part(p);
+        int length = part.length;
+        while (length > lengths[k] && part[length - 1] == 0) {
+          length--;
+        }
+        lengths[k] = length;
+      }
+    }
+    return lengths;
+  }
+
   /** For j in the range, targets[j] gains the sum over k of weights[j][k] sources[k]. */
   void add(Vec[] sources, Vec[] weights, Vec[] targets, int from, int to) {
     int parts = sources[0].partCount();
-    long gathered = 0;
+    double work = 0;
     for (int start = 0; start < sources.length; start += Gemm.DEPTH / parts) {
       int end = Math.min(sources.length, start + Gemm.DEPTH / parts);
       for (int k = 0; k < parts * (end - start); k++) {
         arrays[k] = parts == 1 ? sources[start + k].re() : sources[start + k / 2].part(k % 2);
+      }
+      int rows = lengths == null ? sources[0].size() : 0;
+      for (int k = start; k < end && lengths != null; k++) {
+        rows = Math.max(rows, lengths[k]);
       }
       for (int j = from; j < to; j++) {
         double[] y = targets[j].re();
@@ -40,15 +73,15 @@ final class ColumnUpdate {
           z = ++j < to ? targets[j].re() : null;
         }
         dropZeros();
-        gathered += count;
+        work += count * (3.0 * rows + TERM_OVERHEAD);
         if (z == null) {
-          Kernels.combine(first, terms, count, y, 0, y.length);
+          Kernels.combine(first, terms, count, y, 0, rows);
         } else {
-          Gemm.addTwo(terms, count, first, y, second, z, 0, y.length);
+          Gemm.addTwo(terms, count, first, y, second, z, 0, rows);
         }
       }
     }
-    Meter.count(Gemm.MULTIPLY_ADD * gathered * (3.0 * sources[0].size() + TERM_OVERHEAD));
+    Meter.count(Gemm.MULTIPLY_ADD * work);
   }
 
   private void gatherReal(double[] a, double[] b, int start, int end) {

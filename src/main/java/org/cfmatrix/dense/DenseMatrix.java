@@ -216,8 +216,10 @@ public final class DenseMatrix {
 
   /** Adds a b to this matrix, which is complex if either is, and returns it. */
   public DenseMatrix addProduct(DenseMatrix a, DenseMatrix b, Threads threads) {
+    int[] lengths = ColumnUpdate.lengthsOf(a.columns);
     forColumns(
-        threads, (from, to) -> new ColumnUpdate().add(a.columns, b.columns, columns, from, to));
+        threads,
+        (from, to) -> new ColumnUpdate(lengths).add(a.columns, b.columns, columns, from, to));
     return this;
   }
 

@@ -61,14 +61,16 @@ public final class Inverse {
   private void eliminate(int start, int end, Threads threads) {
     for (int k = start; k < end; k++) {
       choosePivot(k);
-      apply(k, k + 1, start, k);
-      apply(k, k + 1, k + 1, end);
+      apply(k, k + 1, start, k, new ColumnUpdate());
+      apply(k, k + 1, k + 1, end, new ColumnUpdate());
     }
+    int[] lengths = ColumnUpdate.lengthsOf(Arrays.copyOfRange(columns, start, end));
     matrix.forColumns(
         threads,
         (from, to) -> {
-          apply(start, end, from, Math.min(to, start));
-          apply(start, end, Math.max(from, end), to);
+          ColumnUpdate update = new ColumnUpdate(lengths);
+          apply(start, end, from, Math.min(to, start), update);
+          apply(start, end, Math.max(from, end), to, update);
         });
   }
 
@@ -97,7 +99,7 @@ public final class Inverse {
   }
 
   /** Applies the steps from start to end to the columns in a range. */
-  private void apply(int start, int end, int from, int to) {
+  private void apply(int start, int end, int from, int to, ColumnUpdate update) {
     if (from >= to) {
       return;
     }
@@ -114,7 +116,7 @@ public final class Inverse {
       }
     }
     Vec[] sources = Arrays.copyOfRange(columns, start, end);
-    new ColumnUpdate().add(sources, weights, targets, 0, targets.length);
+    update.add(sources, weights, targets, 0, targets.length);
   }
 
   private void swap(Vec column, int k) {

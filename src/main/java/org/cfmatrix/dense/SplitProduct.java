@@ -33,6 +33,7 @@ public final class SplitProduct {
   private final double[] inner;
 
   private final DD detuning;
+  private final int[] lengths;
 
   private SplitProduct(
       DoubleDoubleMatrix a, DenseMatrix b, int slices, double detuning, Threads threads) {
@@ -41,6 +42,7 @@ public final class SplitProduct {
     bits = (53 - (Integer.SIZE - Integer.numberOfLeadingZeros(terms - 1))) / 2;
     this.detuning = DD.of(detuning).reciprocal();
     inner = largestInRows(b);
+    lengths = ColumnUpdate.lengthsOf(a.high.columns);
     double[] largest = new double[size];
     for (int k = 0; k < size; k++) {
       // Equal sizes on both sides take out a bad scaling of the inner index.
@@ -100,7 +102,7 @@ public final class SplitProduct {
       }
       rests[slices - 1][j] = rest.high;
     }
-    ColumnUpdate update = new ColumnUpdate();
+    ColumnUpdate update = new ColumnUpdate(lengths);
     for (int level = 0; level < slices; level++) {
       Vec[] terms = new Vec[count];
       Arrays.setAll(terms, j -> Vec.zeros(size, product.high.isComplex()));

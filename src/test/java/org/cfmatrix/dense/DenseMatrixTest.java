@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.cfmatrix.runtime.Threads;
+import org.cfmatrix.testing.Counted;
 import org.cfmatrix.testing.Dense;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -129,5 +130,23 @@ class DenseMatrixTest {
     Dense.assertClose(a, plain(eigen.expand(blocked(values, false), threads)), 1e-13);
     Dense.assertClose(
         Dense.identity(size), plain(eigen.expand(DenseMatrix.identity(size), threads)), 2e-15);
+  }
+
+  @Test
+  void theZerosBelowDiagonalBlocksCostNothing() {
+    int size = 192;
+    Dense full = Dense.random(size, size, false, random);
+    Dense upper =
+        Dense.of(
+            size, size, (i, j) -> 2 * i >= size && 2 * j < size ? Complex.ZERO : full.get(i, j));
+    DenseMatrix a = blocked(upper, false);
+    DenseMatrix b = blocked(full, false);
+    DenseMatrix square =
+        Counted.within(0.6 * Counted.work(() -> b.times(b, threads)), () -> a.times(a, threads));
+    Dense.assertClose(upper.times(upper), plain(square), 1e-13);
+    Inverse inverse =
+        Counted.within(
+            0.6 * Counted.work(() -> new Inverse(b, threads)), () -> new Inverse(a, threads));
+    Dense.assertClose(Dense.identity(size), upper.times(plain(inverse.matrix)), 1e-10);
   }
 }
