@@ -26,7 +26,10 @@ class WideSpectrumCostTest {
   private static final class Sheared {
     final double[] eigenvalues;
 
-    Sheared(int size, int octaves) {
+    final int shear;
+
+    Sheared(int size, int octaves, int shear) {
+      this.shear = shear;
       eigenvalues =
           IntStream.range(0, size)
               .mapToDouble(k -> Math.scalb(1.0, -k * octaves / (size - 1)))
@@ -45,26 +48,30 @@ class WideSpectrumCostTest {
 
     double[] exact(DoubleUnaryOperator f, double[] v) {
       double[] x = v.clone();
-      x[0] -= x[1];
+      x[0] -= shear * x[1];
       double[] c = transform(x);
       Arrays.setAll(c, k -> c[k] * f.applyAsDouble(eigenvalues[k]) / c.length);
       double[] y = transform(c);
-      y[0] += y[1];
+      y[0] += shear * y[1];
       return y;
     }
 
-    SquareMatrix matrix(double shift) {
-      Assembly a = new Assembly(eigenvalues.length).plusIdentity(shift);
+    Assembly entries() {
+      Assembly a = new Assembly(eigenvalues.length);
       for (int j = 0; j < a.size(); j++) {
-        double[] unit = new double[a.size()];
-        unit[j] = 1;
-        double[] column = exact(x -> x, unit);
+        double[] column = exact(x -> x, unit(a.size(), j));
         for (int i = 0; i < a.size(); i++) {
           a.add(i, j, column[i], 0);
         }
       }
-      return a.matrix();
+      return a;
     }
+  }
+
+  private static double[] unit(int size, int j) {
+    double[] unit = new double[size];
+    unit[j] = 1;
+    return unit;
   }
 
   private static double[][] random(int size, int count) {
@@ -132,24 +139,44 @@ class WideSpectrumCostTest {
   @CsvSource({"32, 46, true, 5e7", "128, 24, false, 1e8"})
   void anIllConditionedLogarithmTakesTheEigenvectors(
       int size, int octaves, boolean handle, double work) {
-    Sheared a = new Sheared(size, octaves);
+    Sheared a = new Sheared(size, octaves, 1);
     double[][] v = random(size, 32);
     MatrixFunction log =
         handle ? MatrixFunction.elementwise(Complex::log) : MatrixFunction.named("log");
-    Result result = solve(work, a.matrix(0), v, log, DEFAULTS);
+    Result result = solve(work, a.entries().matrix(), v, log, DEFAULTS);
     for (int j = 0; j < v.length; j++) {
       assertEquals(0, Dense.error(a.exact(Math::log, v[j]), result.value().real(j)), 1e-10);
     }
   }
 
+  /** The truth is the dense route's, in double-double. */
+  @Test
+  void aMatrixThatIsHermitianButForRoundingTakesTheEigenvectors() {
+    Sheared a = new Sheared(32, 46, 0);
+    Assembly rounded = a.entries();
+    for (int i = 1; i < rounded.size(); i++) {
+      rounded.add(i, i - 1, Math.ulp(a.exact(x -> x, unit(32, i - 1))[i]), 0);
+    }
+    double[][] v = random(32, 4);
+    Result result =
+        solve(1e8, rounded.matrix(), v, MatrixFunction.elementwise(Complex::log), DEFAULTS);
+    Result precise =
+        solve(1e10, rounded.matrix(), v, MatrixFunction.named("log"), DEFAULTS.withEntrywise(true));
+    assertEquals("dense", precise.route());
+    for (int j = 0; j < v.length; j++) {
+      assertEquals(0, Dense.error(precise.value().real(j), result.value().real(j)), 1e-10);
+    }
+  }
+
   @Test
   void aJumpAtAResolvedEigenvalueStillWarns() {
-    Sheared a = new Sheared(32, 46);
+    Sheared a = new Sheared(32, 46, 1);
     double edge = a.eigenvalues[24];
     MatrixFunction cut =
         MatrixFunction.elementwise(z -> z.getReal() > edge ? z.log() : z.log().multiply(2));
     assertFalse(
-        CFMatrixFunction.solve(a.matrix(0), Columns.of(random(32, 1)), cut, DEFAULTS).converged());
+        CFMatrixFunction.solve(a.entries().matrix(), Columns.of(random(32, 1)), cut, DEFAULTS)
+            .converged());
   }
 
   /** The series of a Jordan block ends. */
@@ -180,9 +207,11 @@ class WideSpectrumCostTest {
 
   @Test
   void aResultNearUnderflowTakesNoDecimalArithmetic() {
-    Sheared a = new Sheared(16, 7);
+    Sheared a = new Sheared(16, 7, 1);
     double[][] v = random(16, 1);
-    Result result = solve(2e7, a.matrix(-650), v, MatrixFunction.named("exp"), DEFAULTS);
+    Result result =
+        solve(
+            2e7, a.entries().plusIdentity(-650).matrix(), v, MatrixFunction.named("exp"), DEFAULTS);
     double[] y = Arrays.stream(result.value().real(0)).map(x -> x / Math.exp(-650)).toArray();
     assertEquals(0, Dense.error(a.exact(Math::exp, v[0]), y), 1e-10);
   }

@@ -26,6 +26,9 @@ public final class EigenRemainder {
   /** No step brings a coupling below this share of its eigenvalues. */
   private static final double SETTLED = 16 * Scalars.EPSILON;
 
+  /** The next step removes a skew part of this share of a cluster's block. */
+  private static final double HERMITIAN = 1e-13;
+
   /** The passes over a pair of eigenvalues. */
   private static final double COST_OF_PAIR = 60;
 
@@ -135,24 +138,21 @@ public final class EigenRemainder {
             j -> isSettled(j, j) && radius(j) <= size * (SETTLED * moduli[j] + 4 * rounding(j, j)));
   }
 
-  /**
-   * One step, which resolves about eight more decades. Clusters are diagonalised anew.
-   *
-   * @param hermitian whether A is, without a mass matrix and with orthogonal vectors
-   */
-  public Eigenpairs refined(boolean hermitian, Threads threads) {
+  /** One step, which resolves about eight more decades. Clusters are diagonalised anew. */
+  public Eigenpairs refined(Threads threads) {
     List<Complex> values = new ArrayList<>(pairs.values);
     DenseMatrix step = DenseMatrix.identity(size).as(measured.isComplex());
-    DenseMatrix rotation = DenseMatrix.identity(size).as(measured.isComplex() || !hermitian);
+    DenseMatrix rotation = DenseMatrix.identity(size);
     int[] clusterOf = new int[size];
     for (int j = 0; j < size; j++) {
       if (clusterOf[j] == 0) {
         int[] cluster = clusterAround(j, clusterOf);
-        Eigenpairs own = diagonalized(cluster, hermitian, threads);
+        Eigenpairs own = diagonalized(cluster, threads);
         for (int k = 0; k < cluster.length; k++) {
           Complex z = own.values.get(k).add(pairs.values.get(j));
           values.set(cluster[k], Eigenpairs.realWithin(z, 4 * SETTLED * z.abs()));
         }
+        rotation = own.vectors.isComplex() && !rotation.isComplex() ? rotation.as(true) : rotation;
         rotation.setSubmatrix(cluster, cluster, own.vectors.as(rotation.isComplex()));
       }
     }
@@ -190,17 +190,19 @@ public final class EigenRemainder {
   }
 
   /** Of the cluster's block of D + G, less its first eigenvalue. */
-  private Eigenpairs diagonalized(int[] cluster, boolean hermitian, Threads threads) {
+  private Eigenpairs diagonalized(int[] cluster, Threads threads) {
     DenseMatrix block = measured.submatrix(cluster, cluster);
     for (int k = 0; k < cluster.length; k++) {
       Complex offset = pairs.values.get(cluster[k]).subtract(pairs.values.get(cluster[0]));
       block.columns[k].set(k, block.columns[k].get(k).add(offset));
     }
     double unit = Math.scalb(1.0, Math.max(-1000, Math.getExponent(block.norm())));
+    block = block.times(1 / unit);
+    // A matrix that is Hermitian but for rounding is far from that among its small eigenvalues.
     Eigenpairs scaled =
-        hermitian
-            ? HermitianEigen.pairsOf(block.hermitianPart().times(1 / unit), threads)
-            : Eigenpairs.of(block.times(1 / unit), 0);
+        block.adjoint().add(-1, block).norm() <= HERMITIAN
+            ? HermitianEigen.pairsOf(block.hermitianPart(), threads)
+            : Eigenpairs.of(block, 0);
     scaled.values.replaceAll(z -> z.multiply(unit));
     return scaled;
   }

@@ -87,7 +87,7 @@ public final class Diagonalization {
       if (left == null || step == MOST_STEPS) {
         return null;
       }
-      latest = of(pair, left.refined(pair.isHermitian() && pair.mass == null, threads), threads);
+      latest = of(pair, left.refined(threads), threads);
     }
     return null;
   }
