@@ -22,7 +22,7 @@ for k = 2:numel(plan.forms) + ~plan.chain
     form = expandProduct(plan.labelled, 2);
   end
   tried{end + 1} = productText(plan.forms{k - 1}); %#ok<AGROW>
-  if ~isempty(form) && ~any(strcmp(productText(form), tried))
+  if ~isempty(form) && ~any(strcmp(productText(form), tried)) && ~(trial.stalled && hasInverse(form))
     [best, latest] = attempt(best, plan, form, v, goal);
     if latest.error < trial.error
       [best, trial] = refine(best, latest, plan, v, cheapest);
@@ -49,7 +49,7 @@ end
 
 function [best, trial] = attempt(best, plan, form, v, goal)
 % Computes the open columns, and keeps the better ones. TRIAL says how the worst of them fared.
-trial = struct('form', form, 'goal', goal, 'error', Inf, 'functionError', Inf);
+trial = struct('form', form, 'goal', goal, 'error', Inf, 'functionError', Inf, 'stalled', false);
 isFirst = isempty(best);
 if isFirst
   unknown = Inf(1, size(v, 2));
@@ -87,6 +87,7 @@ trial.functionError = 0;
 if ~isempty(records)
   record = mergeRecords(records);
   trial.functionError = record.info.errorEstimate;
+  trial.stalled = isinf(trial.error) && strcmp(record.info.route, 'gmres');
 end
 end
 
@@ -128,6 +129,12 @@ function yes = isBeyondHelp(trial, plan)
 functions = functionFactors(trial.form);
 yes = trial.functionError > plan.tolerance && trial.error <= 10 * trial.functionError && ...
   ~any(cellfun(@(factor) factor.isDerived, functions));
+end
+
+function yes = hasInverse(product)
+% No form factorises a sum, so GMRES would stall on it again.
+inFactor = @(factor) strcmp(factor.kind, 'inverse') || any(cellfun(@hasInverse, factor.parts));
+yes = any(cellfun(inFactor, product.factors));
 end
 
 function yes = hasCheapEntries(form)

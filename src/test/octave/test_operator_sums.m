@@ -172,6 +172,15 @@ v = randn(520, 1);
 assertClose((cfexpm(A) - 0.5 * speye(520)) \ v, inBasis(1 ./ (exp(d) - 0.5), v), 1e-10);
 end
 
+function testLargeSumThatStallsGmresIsTriedOnce()
+% The eigenvalues surround zero. One try takes about 1,000 products, and all forms 6,000.
+n = 4100;
+P = speye(n);
+S = cfexpm(spdiags(linspace(-2, 0, n)', 0, n, n)) + 4 * P(:, [2:n, 1]);
+[~, info] = assertWarning('cfmatrix:notConverged', @() mtimes(inv(S), full(P(:, 1))));
+assert(info.products < 2000);
+end
+
 function testHoldOfASingularSystem()
 A = [0 1; 0 0];
 assertClose(A \ (cfexpm(sparse(0.1 * A)) - eye(2)) * [0; 1], [0.005; 0.1], 1e-10);
