@@ -85,3 +85,25 @@ assertError(id, 'Pattern must be 2-by-2', @() cfgradient(eye(2), [1; 1], [1; 1],
 assertError('cfmatrix:domain', 'no derivative', @() cfgradient([1 -1; -1 1], [1; 0], [1; 0], 'sqrt'));
 assertError('cfmatrix:overflow', '', @() cfgradient([900 1; 1 0], [1; 0], [1; 0], 'exp'));
 end
+
+function testFewEntriesFarBelowTheVectors()
+n = 700;
+d = linspace(1, 2, n)';
+u = ones(n, 1) + 1i;
+v = [1e-12; ones(n - 1, 1)];
+masses = linspace(1, 3, n)';
+S = sparse([2 5], [1 1], 1, n, n);
+[G, info] = cfgradient(diag(sparse(masses .* d)), [u, u], [v, 2 * v], 'sqrt', 'Pattern', S, 'Mass', diag(sparse(masses)));
+assertClose(full(G([2 5], 1)), 3e-12 * (1 - 1i) ./ (sqrt(d([2 5])) + 1) ./ masses([2 5]));
+assert(info.converged);
+end
+
+function testSlopeThatCancelsInCosh()
+n = 40;
+A = -1e-20 * gallery('tridiag', n);
+A(1, 1) = -5;
+v = (1:n)' .^ 2;
+exact = (sum(A(:, 20)) * v(21) + A(21, :) * v) / 2;
+entry = @() full(sum(sum(cfgradient(A, ones(n, 1), v, 'cosh', 'Pattern', sparse(20, 21, 1, n, n), 'Tolerance', 1e-4))));
+assertRightOrWarns(entry, exact);
+end

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
@@ -39,6 +40,7 @@ import org.cfmatrix.scalar.Scalars;
 import org.cfmatrix.sparse.Compressed;
 import org.cfmatrix.sparse.Places;
 import org.cfmatrix.sparse.Reachability;
+import org.cfmatrix.sparse.Triplets;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +60,9 @@ public final class Gradients extends Digits {
   /** In place of SMALL for a black box of a general A, where each row takes a Schur form. */
   private static final int TINY = 12;
 
+  /** Up to so many entries and columns, a derivative for each costs less than the last resorts. */
+  private static final int FEW = 8;
+
   /** The errors of the vectors count about this many times. */
   private static final double SHARE = 1.0 / 64;
 
@@ -76,6 +81,7 @@ public final class Gradients extends Digits {
   private DoubleUnaryOperator way = tolerance -> 0;
 
   private ScaledColumn best;
+  private boolean triedDerivatives;
 
   private Gradients(Call call, List<Vec> a, List<Vec> b, Places places) {
     super(FormThresholds.FINEST_TOLERANCE);
@@ -141,7 +147,7 @@ public final class Gradients extends Digits {
     }
     boolean general = SpectralGradient.suits(call);
     boolean solved = (general && call.size() <= SMALL && byEigenvectors()) || byWholeFunction();
-    if (solved) {
+    if (solved || (call.size() <= WHOLE && miss() < Double.POSITIVE_INFINITY && byDerivatives())) {
       return best;
     } else if (formula != null && formula.isSumOf(Formula.Kind.PHI)) {
       solved = ofExponential(formula);
@@ -153,10 +159,11 @@ public final class Gradients extends Digits {
       Derivatives.requireSlopes(call);
       solved = call.size() > (general ? TINY : SMALL) && byPoles();
     }
-    if (!solved && call.size() <= (call.mayRetry() ? MEDIUM : SMALL)) {
+    if (!solved && !byDerivatives() && call.size() <= (call.mayRetry() ? MEDIUM : SMALL)) {
       way = this::byBlockMatrix;
       ask(call.settings.tolerance / Math.sqrt(4.0 * call.size()), solves());
     }
+
     return best;
   }
 
@@ -194,6 +201,7 @@ public final class Gradients extends Digits {
       return true;
     }
     return byIntegral(call, formula, firstTolerance(), solves())
+        || byDerivatives()
         || (small && byIntegral(call.entrywise(true), formula, firstTolerance(), solves()));
   }
 
@@ -266,6 +274,14 @@ public final class Gradients extends Digits {
   @Override
   protected double solve(double tolerance) {
     return way.applyAsDouble(tolerance);
+  }
+
+  /** The finest tolerance takes longest, and is of no use if it would still miss by far. */
+  @Override
+  protected OptionalDouble next(double asked, double reached) {
+    return 100 * reached / miss() < FormThresholds.FINEST_TOLERANCE
+        ? OptionalDouble.empty()
+        : super.next(asked, reached);
   }
 
   @Override
@@ -384,25 +400,87 @@ public final class Gradients extends Digits {
     return miss() <= 1;
   }
 
-  /** Row i of the gradient is the derivative in that direction, times inv(M) e_i. */
-  private double byBlockMatrix(double tolerance) {
-    int size = call.size();
+  private Derivatives derivatives(SparseMatrix direction, double tolerance) {
     Settings settings = call.settings.copy();
     settings.tolerance =
         Math.max(tolerance, Math.min(call.settings.tolerance, FormThresholds.DOUBTFUL_TOLERANCE));
     settings.absoluteTolerance = 0;
+    return new Derivatives(call.with(settings), GivenMatrix.of(direction));
+  }
+
+  /** A few entries may be far below the norms of the vectors, which the other ways measure by. */
+  private boolean byDerivatives() {
+    if (triedDerivatives
+        || (double) places.count() * b.size() > FEW
+        || !call.mayRetry()
+        || call.settings.method == Method.MULTIGRID) {
+      return false;
+    }
+    triedDerivatives = true;
+    way = this::entryByEntry;
+    return ask(call.settings.tolerance / Math.sqrt(4.0 * call.size()), solves());
+  }
+
+  private double entryByEntry(double tolerance) {
+    ScaledColumn sum = new ScaledColumn(Solution.zero(best.solution.y), 0);
+    double reached = 0;
+    call.work.expectColumns(b.size());
+    for (int e = 0; e < places.count(); e++) {
+      Triplets unit = new Triplets(call.size());
+      unit.add(places.rows[e], places.columns[e], Complex.ONE);
+      Derivatives derivatives = derivatives(SparseMatrix.ofRows(unit.build()), tolerance);
+      for (int j = 0; j < b.size(); j++) {
+        ScaledColumn column = derivatives.column(b.get(j));
+        Solution y = column.solution;
+        reached = Math.max(reached, y.relativeError());
+        int twos = Ranges.exponent(a.get(j));
+        boolean complex = y.y.isComplex() || a.get(j).isComplex();
+        Vec x = Ranges.scaled(a.get(j), twos).conjugate().as(complex);
+        Vec entry = Vec.zeros(places.count(), complex);
+        entry.re()[e] = x.dotRe(y.y.as(complex), 0, x.size());
+        if (complex) {
+          entry.part(1)[e] = x.dotIm(y.y.as(true), 0, x.size());
+        }
+        double logOfCancelled =
+            logOfCancelled(e, b.get(j)) - y.logScale - column.exponent * Math.log(2);
+        y =
+            y.withError(
+                y.error + 4 * Scalars.EPSILON * (y.norm + Math.exp(logOfCancelled)), y.obstacle);
+        ScaledColumn term = new ScaledColumn(y.withVector(entry, x.norm()), column.exponent + twos);
+        sum = e + j == 0 ? term : sum.plus(term);
+      }
+    }
+    keep(sum);
+    return reached;
+  }
+
+  /** The exponentials of cos and cosh have opposite slopes at 0, whose rounding no run shows. */
+  private double logOfCancelled(int place, Vec v) {
+    Formula formula = call.f.formula();
+    return formula == null || formula.terms.size() == 1
+        ? Double.NEGATIVE_INFINITY
+        : Math.log(call.time.abs())
+            + Math.log(v.modulus(places.columns[place]))
+            + unitOverMass(places.rows[place]).logOfNorm();
+  }
+
+  private Solution unitOverMass(int row) {
+    Vec unit = Vec.zeros(call.size(), false);
+    unit.re()[row] = 1;
+    return FormSides.overMass(call, call, unit);
+  }
+
+  /** Row i of the gradient is the derivative in that direction, times inv(M) e_i. */
+  private double byBlockMatrix(double tolerance) {
+    int size = call.size();
     Derivatives derivatives =
-        new Derivatives(
-            call.with(settings),
-            GivenMatrix.of(SparseMatrix.ofColumns(Compressed.columnsOf(direction()))));
+        derivatives(SparseMatrix.ofColumns(Compressed.columnsOf(direction())), tolerance);
     ScaledColumn[] rows = new ScaledColumn[size];
     call.work.expectColumns(size);
     double reached = 0;
     int twos = twos();
     for (int i : Arrays.stream(places.rows).distinct().toArray()) {
-      Vec unit = Vec.zeros(size, false);
-      unit.re()[i] = 1;
-      Solution start = FormSides.overMass(call, call, unit);
+      Solution start = unitOverMass(i);
       ScaledColumn row = derivatives.column(start.y);
       rows[i] = new ScaledColumn(row.solution.timesExp(start.logScale), row.exponent + twos);
       reached = Math.max(reached, row.solution.relativeError());
