@@ -57,10 +57,7 @@ try
   else
     if isa(c(double(times(1) + times(end)) / 2), 'single')
       isSingle = true;
-      if ~isfield(options, 'Tolerance')
-        % Coefficients in single precision could never meet the usual default.
-        options(1).Tolerance = 1e-5;
-      end
+      options = cfinternal.withSingleTolerance(options);
     end
     sampler = coefficientSampler(c, numel(A), double(times(1)), double(times(end)));
     drive = sendDrive(A, options, 6 * count);

@@ -29,9 +29,6 @@ if isa(A, 'single')
   end
 elseif ~isempty(operator) && operator.isSingle
   isSingle = true;
-  if ~isfield(options, 'Tolerance')
-    % Products in single precision could never meet the usual default.
-    options(1).Tolerance = 1e-5;
-  end
+  options = cfinternal.withSingleTolerance(options);
 end
 end
