@@ -411,7 +411,7 @@ public final class Gradients extends Digits {
   /** A few entries may be far below the norms of the vectors, which the other ways measure by. */
   private boolean byDerivatives() {
     if (triedDerivatives
-        || (double) places.count() * b.size() > FEW
+        || (double) places.count() * b.size() > Math.min(FEW, call.size() / 2)
         || !call.mayRetry()
         || call.settings.method == Method.MULTIGRID) {
       return false;
