@@ -111,6 +111,18 @@ assertError('cfmatrix:domain', 'no derivative', @() cffrechetmv(L, speye(144), v
 assertError('cfmatrix:domain', 'eigenvalue', @() cffrechetmv(L, 0 * L, v, 'log'));
 end
 
+function testDerivativeOfCoshWhereItsExponentialsCancel()
+% Around the changed entry A is so small that only the quadratic term counts.
+n = 40;
+A = -1e-20 * gallery('tridiag', n);
+A(1, 1) = -5;
+v = (1:n)';
+D = sparse(20, 21, 1, n, n);
+[y, info] = cffrechetmv(A, D, v, 'cosh', 'Tolerance', 1e-5);
+assert(info.converged);
+assertClose(y, (A * D * v + D * A * v) / 2, 1e-5);
+end
+
 function testZeroDerivativesHaveNoWarning()
 [A, D, ~, V] = problem(300, false);
 assert(cffrechetmv(A, 0 * D, V, 'exp'), zeros(300, 2));

@@ -52,6 +52,11 @@ abstract class KernelMatrix extends NumberMatrix {
   }
 
   @Override
+  final boolean isCheck() {
+    return !perturbation.isExact();
+  }
+
+  @Override
   final int spareTerms() {
     return perturbation.spareTerms();
   }

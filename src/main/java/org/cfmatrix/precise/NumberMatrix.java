@@ -125,4 +125,15 @@ abstract class NumberMatrix {
   static double log2(double x) {
     return x == 0 ? LOG_OF_ZERO : Math.log(x) / Math.log(2);
   }
+
+  /** Whether this run serves only to show the error of another. */
+  abstract boolean isCheck();
+
+  /**
+   * In a check, the matrix a few units of rounding larger. exp(a) and exp(-a) round alike in every
+   * run, which would hide that their odd parts cancel.
+   */
+  final NumberMatrix detuned() {
+    return isCheck() ? copy().add(Math.scalb(1.0, 2 - bits()), this) : this;
+  }
 }

@@ -89,6 +89,11 @@ public final class PreciseMatrix extends NumberMatrix {
     return true;
   }
 
+  @Override
+  boolean isCheck() {
+    return bits() == Doubles.BITS;
+  }
+
   public double get(int row, int column) {
     return rows[row].get(column);
   }

@@ -55,6 +55,7 @@ final class TermSum {
           errorBound += term.weight.abs() * exp.errorBound;
         } else {
           exp = exponentials(z, 0, term.weight.abs());
+          exp.rest = previous == null ? exp.rest : exp.rest.detuned();
         }
         double[] diagonal = exp.ones;
         ones = plus(ones, term, z.zeros().addDiagonal(i -> diagonal[i]));

@@ -441,27 +441,13 @@ public final class Gradients extends Digits {
         if (complex) {
           entry.part(1)[e] = x.dotIm(y.y.as(true), 0, x.size());
         }
-        double logOfCancelled =
-            logOfCancelled(e, b.get(j)) - y.logScale - column.exponent * Math.log(2);
-        y =
-            y.withError(
-                y.error + 4 * Scalars.EPSILON * (y.norm + Math.exp(logOfCancelled)), y.obstacle);
+        y = y.withError(y.error + 4 * Scalars.EPSILON * y.norm, y.obstacle);
         ScaledColumn term = new ScaledColumn(y.withVector(entry, x.norm()), column.exponent + twos);
         sum = e + j == 0 ? term : sum.plus(term);
       }
     }
     keep(sum);
     return reached;
-  }
-
-  /** The exponentials of cos and cosh have opposite slopes at 0, whose rounding no run shows. */
-  private double logOfCancelled(int place, Vec v) {
-    Formula formula = call.f.formula();
-    return formula == null || formula.terms.size() == 1
-        ? Double.NEGATIVE_INFINITY
-        : Math.log(call.time.abs())
-            + Math.log(v.modulus(places.columns[place]))
-            + unitOverMass(places.rows[place]).logOfNorm();
   }
 
   private Solution unitOverMass(int row) {
