@@ -115,6 +115,17 @@ for f = {@(z) double(abs(z - centre) < 1e-4), @(z) abs(z - centre) < 1e-11, @(z)
 end
 end
 
+function testWindowOnAScaledDefectiveMatrix()
+% Jordan blocks at 1 and 2, under an exact similarity. The window adds the projector on the first.
+block = eye(4) + diag([16 16 16], 1);
+S = tril(ones(8)) * triu(ones(8));
+d = 2 .^ round(20 * sin(1:8)');
+similar = @(T) d .* (S * T * round(inv(S))) ./ d';
+A = similar(blkdiag(block, block + eye(4)));
+v = (1:8)';
+assertRightOrWarns(@() cffunmv(A, v, @(z) z + (abs(z - 1) < 0.3)), A * v + similar(diag((1:8) <= 4)) * v);
+end
+
 function testRealEigenvaluesArriveAsRealNumbers()
 [Q, ~] = qr(randn(30));
 lambda = linspace(-1, 2, 30)';

@@ -151,6 +151,7 @@ final class ContourIntegral {
     Contour best = null;
     double bestSize = Double.POSITIVE_INFINITY;
     double lastRadii = 0;
+    int lastCount = 0;
     for (double least = 0; least < widest; ) {
       List<Complex> missed = new ArrayList<>();
       Contour contour = discs.cover(least, missed);
@@ -160,9 +161,13 @@ final class ContourIntegral {
       double radii = contour.discs.stream().mapToDouble(disc -> Math.log(disc.radius) + 1e3).sum();
       if (radii != lastRadii && !contour.discs.isEmpty() && (missed.isEmpty() || !cover.exact)) {
         List<Contour.Node> nodes = contour.nodes(1, ROUGH);
-        if (!isAffordable(nodes)) {
+        // On a wider disc, large values would hide a feature that this one has taken in.
+        if (!isAffordable(nodes)
+            || (contour.discs.size() != lastCount
+                && !plainForm(contour).followsFunction(contour))) {
           return best;
         }
+        lastCount = contour.discs.size();
         double size =
             sums(Collections.singletonList(plainForm(contour)), nodes, false).get(0).rounding();
         // Values that all underflow may not do so further out.
