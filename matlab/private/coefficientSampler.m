@@ -10,6 +10,11 @@ times = first + (last - first) * ((1:10000).' - 0.5) / 10000;
 known = cfinternal.newSampler(c);
 for form = fliplr(known.forms)
   for call = {form{1}, @(t) form{1}(t.').'}
+    % An outer product of all the times would fill the memory.
+    few = times(1:min(end, 2 * m));
+    if numel(attempt(call{1}, few)) > m * numel(few)
+      continue
+    end
     varies = layoutOf(attempt(call{1}, times), c, times, m);
     if ~isempty(varies)
       sampler = @(t) reshape(together(call{1}, varies, c, t), [], 1);

@@ -60,6 +60,30 @@ assertClose(P(:, 2:end), exp(k * log(m) - m - gammaln(k + 1)), 1e-8);
 assert(strcmp(info.route, 'radau') && isreal(P) && all(abs(sum(P) - 1) < 1e-14) && all(P(:) >= 0));
 end
 
+function testStiffMarkovChainReachesItsEquilibrium()
+n = 30;
+k = (0:n)';
+binomial = @(p) bincoeff(n, k) .* p .^ k .* (1 - p) .^ (n - k);
+up = spdiags([n - k, k - n], [-1 0], n + 1, n + 1);
+down = spdiags([-k, k], [0 1], n + 1, n + 1);
+[Y, info] = cfevolve({up, down}, @(t) 1e8 * [0.2 + 0.5 * (t > 0.5), 0.8 - 0.5 * (t > 0.5)], binomial(0.1), [0 0.25 2]);
+assert(info.converged);
+assertClose(Y, [binomial(0.1), binomial(0.2), binomial(0.7)], 1e-8);
+end
+
+function testRoundingThatAllRunsCouldShareWarns()
+% y = (I + t N) z with z' = B z, so stiff terms cancel.
+B = 2 ^ 28 * [0 0; 1 -1];
+N = [0 1; 0 0];
+assertWarning('cfmatrix:notConverged', ...
+  @() cfevolve({B + N, N * B - B * N, -N * B * N}, @(t) [1, t, t ^ 2], [2; 1], [0 1.5]));
+% The second mode falls to exp(-41), below the rounding of the first, and then returns.
+S = [1 1 0; 0 1 1; 1 1 1];
+modes = @(rates) S * diag(rates) * round(inv(S));
+assertWarning('cfmatrix:notConverged', ...
+  @() cfevolve({modes([0 -1 -1024]), modes([0 1 0])}, @(t) [1, 80 * (t - 1)], [1; 2; 1], [0 1 2]));
+end
+
 function testJumpsKinksAndPulses()
 X = [0 -1; 1 0];
 Z = [-0.01 1; 0 0];

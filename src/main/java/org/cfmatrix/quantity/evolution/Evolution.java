@@ -119,12 +119,17 @@ public final class Evolution {
         "The results of two runs");
     boolean keepsSigns =
         generator.keepsNonnegative(samples.between(times[0], times[times.length - 1]).values());
+    boolean keepsSums = keepsSigns && generator.hasZeroColumnSums();
     // Otherwise the slowest modes are real.
     boolean mayOscillate = !keepsSigns && !(samples.areReal() && generator.isHermitian());
     List<List<Solution>> solutions =
         starts.isEmpty()
             ? Collections.emptyList()
-            : refine(pieces, fit, own -> solve(own, starts, exponents, mayOscillate), exponents);
+            : refine(
+                pieces,
+                fit,
+                own -> solve(own, starts, exponents, mayOscillate, keepsSums),
+                exponents);
     for (int i = 0; i < solutions.size(); i++) {
       for (int j = 0; j < used.length && times[i] > times[0]; j++) {
         Solution y = conserving(solutions.get(i).get(j), starts.get(j).y, keepsSigns);
@@ -173,6 +178,21 @@ public final class Evolution {
     return error;
   }
 
+  /** The rounding of a stiff generator's entries lets the sum of a distribution drift. */
+  private static List<Solution> withSums(List<Solution> results, List<Solution> starts) {
+    List<Solution> scaled = new ArrayList<>(results);
+    for (int j = 0; j < scaled.size(); j++) {
+      Solution y = scaled.get(j);
+      double drift =
+          Math.log(Sum.of(y.y.re()).getAsDouble() / Sum.of(starts.get(j).y.re()).getAsDouble())
+              + y.logScale;
+      if (starts.get(j).y.isNonnegative() && Math.abs(drift) < 1) {
+        scaled.set(j, y.timesExp(-drift));
+      }
+    }
+    return scaled;
+  }
+
   /** The steepest fall from one result to a later one that still needs its digits. */
   private static double logOfDecay(List<List<Solution>> results, double[] floors) {
     double least = 0;
@@ -189,7 +209,11 @@ public final class Evolution {
 
   /** Every other run is on the shifted pieces, so each difference holds the error of the fit. */
   private List<List<Solution>> solve(
-      Pieces pieces, List<Solution> starts, int[] exponents, boolean mayOscillate) {
+      Pieces pieces,
+      List<Solution> starts,
+      int[] exponents,
+      boolean mayOscillate,
+      boolean keepsSums) {
     double logOfFloor =
         settings.normalize
             ? Double.NEGATIVE_INFINITY
@@ -212,6 +236,9 @@ public final class Evolution {
           new Run(generator, growth, settings, level, mayDamp, tolerance, times, starts, floors);
       if (!run.through(level % 2 == 0 ? pieces.shifted : pieces.list)) {
         break;
+      }
+      if (keepsSums) {
+        run.results.replaceAll(atTime -> withSums(atTime, starts));
       }
       if (level == 0 && mayOscillate) {
         // Implicit steps erase a faint oscillation, which may outlast all the rest.

@@ -1,5 +1,6 @@
 package org.cfmatrix.quantity.evolution;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -65,6 +66,19 @@ final class Generator {
                                     Math.signum(c[2 * k]) + 0.0, Math.signum(c[2 * k + 1]) + 0.0))
                         .distinct()
                         .allMatch(matrices.get(k)::keepsNonnegative));
+  }
+
+  /** Exactly, in each matrix. */
+  boolean hasZeroColumnSums() {
+    Vec ones = Vec.zeros(matrices.get(0).size(), !isReal());
+    Arrays.fill(ones.re(), 1);
+    Vec sums = ones.zerosLike();
+    return matrices.stream()
+        .allMatch(
+            a -> {
+              a.transpose().multiplyAccurately(ones, sums, work);
+              return sums.isZero();
+            });
   }
 
   boolean isHermitian() {

@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.cfmatrix.scalar.Scalars;
 
 /**
  * Replaces the caller's coefficients by polynomials, between cuts at their jumps and kinks. Each
@@ -34,7 +35,7 @@ final class Pieces {
   /** The same, moved by what they may be off. A run on these shows what that does to results. */
   final List<Piece> shifted = new ArrayList<>();
 
-  /** What the shifts would do to a system that amplifies nothing, at most. */
+  /** What the shifts beyond rounding would do to a system that amplifies nothing, at most. */
   double doubt;
 
   /** False if the samples ran out. */
@@ -157,14 +158,21 @@ final class Pieces {
             && Arrays.stream(missed).allMatch(k -> misfits[k] < NOISE * sizes[k]);
     if (isShort || missed.length == 0 || (stalls && stretch[3] >= MOST_STALLS)) {
       double[] shifts = new double[sizes.length];
+      double[] roundings = new double[sizes.length];
       for (int k = 0; k < sizes.length; k++) {
         double rounding = ACCURACY * sizes[k];
         double off = misfits[k] + piece.trim(k, (rounding + negligible / norms[k / 2]) / 4);
         // Rounding errors have no common sign. Unequal weights keep the terms from cancelling.
         double weight = off > rounding + blur * piece.variation(k) ? 2 : sign() / 4;
         shifts[k] = weight * (1 + signs.nextDouble()) * Math.max(0, off - rounding);
+        // Stiff terms that cancel feel the rounding of the fit, and that of their sum.
+        roundings[k] =
+            sign()
+                * (1 + signs.nextDouble())
+                * (Math.min(off, rounding) / 2
+                    + Scalars.EPSILON * Math.abs(piece.value(k, piece.length / 2)));
       }
-      add(piece, b, shifts);
+      add(piece, b, shifts, roundings);
       return;
     }
     double cut = stalls && stretch[3] > 0 ? Double.NaN : samples.edge(from, to, allowed, scale);
@@ -182,10 +190,11 @@ final class Pieces {
     return signs.nextBoolean() ? 1 : -1;
   }
 
-  private void add(Piece piece, double end, double[] shifts) {
+  private void add(Piece piece, double end, double[] shifts, double[] roundings) {
     double delay = shiftsOfCuts.getOrDefault(piece.start, 0.0);
     list.add(piece);
-    shifted.add(piece.shifted(delay, shiftsOfCuts.getOrDefault(end, 0.0), shifts));
+    shifted.add(
+        piece.shifted(delay, shiftsOfCuts.getOrDefault(end, 0.0), shifts).shifted(0, 0, roundings));
     for (int k = 0; k < shifts.length; k++) {
       doubt +=
           norms[k / 2] * (Math.abs(shifts[k]) * piece.length + Math.abs(delay * piece.value(k, 0)));

@@ -3,13 +3,17 @@ package org.cfmatrix.quantity.evolution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.cfmatrix.dense.Vec;
+import org.cfmatrix.operator.Balancing;
 import org.cfmatrix.problem.Obstacle;
 import org.cfmatrix.problem.Settings;
 import org.cfmatrix.problem.Solution;
 import org.cfmatrix.runtime.Work;
+import org.cfmatrix.scalar.Scalars;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One pass from the first time to the last. The stepper in use keeps its place until another, which
@@ -41,6 +45,10 @@ final class Run {
   private final double mostLoosening;
   private final double mostRise;
   private final List<Stepper> steppers = new ArrayList<>();
+
+  /** Null unless the run adds rounding errors of its own. */
+  private final @Nullable SplittableRandom noise;
+
   private Stepper current;
   private List<Solution> state;
   private double length = Double.POSITIVE_INFINITY;
@@ -76,6 +84,7 @@ final class Run {
       scaled.scale(factor);
       state.add(start.withVector(scaled, factor).timesExp(-Math.log(factor)));
     }
+    noise = level % 2 == 0 ? new SplittableRandom(level) : null;
     mostRise = Growth.MOST * Math.pow(0.8, level);
     complex = starts.get(0).y.isComplex();
     // All these options are about the routes of an exponential.
@@ -229,7 +238,8 @@ final class Run {
                 * Math.max(
                     1,
                     Math.min(mostLoosening, Math.exp(logsOfFloors[j] - state.get(j).logOfNorm()))));
-    List<Vec> starts = state.stream().map(y -> y.y.as(complex)).collect(Collectors.toList());
+    List<Vec> starts =
+        state.stream().map(y -> roughened(y.y.as(complex))).collect(Collectors.toList());
     double before = generator.work.spent();
     List<List<Solution>> columns =
         stepper.take(
@@ -267,6 +277,20 @@ final class Run {
     }
     state = continued(columns, shares.length - 1);
     return end;
+  }
+
+  /**
+   * A mode that has sunk below the rounding of its entries may vanish exactly, and in every run.
+   */
+  private Vec roughened(Vec y) {
+    if (noise == null) {
+      return y;
+    }
+    double[] factors = new double[y.size()];
+    for (int i = 0; i < factors.length; i++) {
+      factors[i] = 1 + Scalars.EPSILON * noise.nextInt(-3, 4);
+    }
+    return Balancing.scaled(y, factors);
   }
 
   /** The solutions at a share, with the scales and the errors of their starts. */
