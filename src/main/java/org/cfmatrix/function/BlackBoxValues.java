@@ -63,7 +63,6 @@ final class BlackBoxValues {
     }
     Meter.count(VALUE_COST * points.size());
     Coefficients values = ((BulkSampler) sampler).at(points);
-
     nonzero = nonzero || values.largestFinite() > 0;
     return patches.isEmpty() && values.isFinite()
         ? values
