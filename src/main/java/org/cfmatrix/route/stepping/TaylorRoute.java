@@ -14,6 +14,7 @@ import org.cfmatrix.dense.Vec;
 import org.cfmatrix.fraction.Formula;
 import org.cfmatrix.fraction.Ray;
 import org.cfmatrix.fraction.ScalarFunction;
+import org.cfmatrix.operator.Balancing;
 import org.cfmatrix.operator.SparseMatrix;
 import org.cfmatrix.problem.Problem;
 import org.cfmatrix.problem.Settings;
@@ -64,12 +65,16 @@ public final class TaylorRoute extends Route {
         && formula.isSumOf(Formula.Kind.PHI);
   }
 
-  /** On a mild problem of a few hundred rows, all steps cost less than Arnoldi's small problems. */
+  /**
+   * On a mild problem of a few hundred rows, all steps cost less than Arnoldi's small problems. A
+   * badly scaled one has to be balanced first.
+   */
   @Override
   public int precedence(Problem problem) {
     boolean small =
         problem.operator instanceof SparseMatrix
             && !problem.operator.isHermitian()
+            && !Balancing.mayGain((SparseMatrix) problem.operator)
             && problem.size() <= Thresholds.SMALL_HERMITIAN;
     // Both options ask for an iteration.
     boolean free = settings.isAuto() && settings.maxIterations == 0 && settings.restart == 0;
