@@ -34,19 +34,11 @@ function yes = isAnonymous(fn)
 yes = strncmp(func2str(fn), '@(', 2);
 end
 
-function captured = capturedBy(fn)
-about = functions(fn);
-captured = struct();
-if isfield(about, 'workspace') && ~isempty(about.workspace)
-  captured = about.workspace{1};
-end
-end
-
 function forms = elementwise(fn)
 forms = {};
 text = regexprep(func2str(fn), '(?<![.])([*/^])', ' .$1');
 if isAnonymous(fn) && ~strcmp(text, func2str(fn))
-  captured = capturedBy(fn);
+  captured = cfinternal.capturedBy(fn);
   values = struct2cell(captured);
   try
     make = str2func(['@(' strjoin(fieldnames(captured).', ', ') ') ' text]);
@@ -61,7 +53,7 @@ end
 
 function yes = mayBranch(fn)
 % MATLAB takes "if" on a column without a word, so only its own functions get one.
-captured = capturedBy(fn);
+captured = cfinternal.capturedBy(fn);
 text = func2str(fn);
 names = regexp(text, '(?<![\w.])[A-Za-z]\w*', 'match');
 parameters = regexp(regexp(text, '^@\([^)]*', 'match', 'once'), '\w+', 'match');

@@ -43,11 +43,7 @@ known = regexp(['pi i j Inf eps true false exp expm1 log log1p log2 log10 sqrt p
   'besselj besseli heaviside polyval ppval interp1 spline pchip'], '\w+', 'match');
 text = regexprep(func2str(x), '([,(] *)(''\w*''|"\w*")', '$1 0');
 parameters = regexp(regexp(text, '^@\([^)]*', 'match', 'once'), '\w+', 'match');
-about = functions(x);
-captured = struct();
-if isfield(about, 'workspace') && ~isempty(about.workspace)
-  captured = about.workspace{1};
-end
+captured = cfinternal.capturedBy(x);
 names = regexp(text, '(?<![\w.])[A-Za-z]\w*', 'match');
 indexed = regexp(text, '(?<![\w.])\w+(?= *\()', 'match');
 yes = all(ismember(names, [known, parameters, fieldnames(captured).'])) && isElementwise(captured) && ...
