@@ -102,13 +102,20 @@ public final class HermitianEigen {
   /** Slices of a sparse matrix would cost as much as those of a full one. */
   private static DoubleDoubleMatrix product(
       DenseMatrix a, DoubleDoubleMatrix q, int slices, Threads threads) {
-    double entries =
-        Arrays.stream(a.columns)
-            .mapToLong(x -> Arrays.stream(x.re()).filter(entry -> entry != 0).count())
-            .sum();
-    return !a.isComplex() && entries < SPARSE * a.size() * a.size()
+    return !a.isComplex() && isSparse(a)
         ? DoubleDoubleMatrix.product(a, q.high, threads)
         : SplitProduct.of(DoubleDoubleMatrix.of(a), q, slices, 1, threads);
+  }
+
+  private static boolean isSparse(DenseMatrix real) {
+    double most = SPARSE * real.size() * real.size();
+    long entries = 0;
+    for (int j = 0; j < real.size() && entries < most; j++) {
+      for (double entry : real.columns[j].re()) {
+        entries += entry != 0 ? 1 : 0;
+      }
+    }
+    return entries < most;
   }
 
   /** For a matrix whose norm is far from overflow and underflow. */

@@ -74,8 +74,8 @@ public final class TaylorRoute extends Route {
     boolean small =
         problem.operator instanceof SparseMatrix
             && !problem.operator.isHermitian()
-            && !Balancing.mayGain((SparseMatrix) problem.operator)
-            && problem.size() <= Thresholds.SMALL_HERMITIAN;
+            && problem.size() <= Thresholds.SMALL_HERMITIAN
+            && !Balancing.mayGain((SparseMatrix) problem.operator);
     // Both options ask for an iteration.
     boolean free = settings.isAuto() && settings.maxIterations == 0 && settings.restart == 0;
     return small && free && cost(problem, Spectrum.of(problem.operator)) <= Thresholds.MILD_COST
